@@ -1,0 +1,183 @@
+//! Mathematics in LaTeX. Widths are upper bounds, in hundredths of a point, for Computer Modern at
+//! 10 pt; they scale with the type size.
+
+use std::collections::HashMap;
+
+use crate::names::{CAPITAL_GREEK, GREEK, Name, Names, is_among};
+use crate::tokens::{Joint, Notation, Piece};
+
+pub const DIGIT: usize = 500;
+pub const QUAD: usize = 1000;
+/// An equals sign with its spaces.
+pub const EQUALS: usize = 1334;
+const SIGN: usize = 778;
+/// A sign with its spaces.
+const OPERATOR: usize = 1223;
+const BRACKET: usize = 389;
+const THIN_SPACE: usize = 167;
+const SCRIPT_DIGIT: usize = 399;
+const SCRIPT_SPACE: usize = 50;
+/// A wider name is replaced.
+const WIDEST_NAME: usize = 22 * DIGIT;
+
+/// The letters a to z in math italic, with their italic corrections.
+const LETTERS: [usize; 26] = [
+    529, 430, 433, 521, 466, 598, 513, 577, 345, 470, 553, 319, 879, 601, 485, 504, 483, 479, 469,
+    362, 573, 521, 744, 572, 527, 510,
+];
+
+fn letter_width(c: char) -> usize {
+    match c {
+        'a'..='z' => LETTERS[c as usize - 'a' as usize],
+        'M' | 'W' => 1090,
+        'A'..='Z' => 930,
+        '+' | '-' => SIGN,
+        _ => DIGIT,
+    }
+}
+
+fn script_width(script: &str) -> usize {
+    let width = |c: char| {
+        if c.is_ascii_digit() {
+            SCRIPT_DIGIT
+        } else {
+            letter_width(c) * 9 / 10
+        }
+    };
+    if script.is_empty() {
+        0
+    } else {
+        script.chars().map(width).sum::<usize>() + SCRIPT_SPACE
+    }
+}
+
+/// A typeset name.
+struct Symbol {
+    text: String,
+    stem: usize,
+    subscript: usize,
+    primes: usize,
+}
+
+impl Symbol {
+    fn new(name: &str) -> Option<Self> {
+        let Name {
+            stem,
+            subscript,
+            primes,
+        } = Name::parse(name)?;
+        let (mut text, width) = match stem {
+            _ if stem.len() == 1 => (stem.to_owned(), stem.chars().map(letter_width).sum()),
+            _ if is_among(stem, GREEK) => (format!("\\{stem}"), 700),
+            _ if is_among(stem, CAPITAL_GREEK) => (format!("\\{stem}"), 840),
+            _ => {
+                let width: usize = stem.chars().map(|c| letter_width(c).max(512)).sum();
+                (
+                    format!("\\mathit{{{}}}", stem.replace('_', "\\_")),
+                    width + 220,
+                )
+            }
+        };
+        if !subscript.is_empty() {
+            text += &format!("_{{{subscript}}}");
+        }
+        let symbol = Self {
+            text: text + primes,
+            stem: width,
+            subscript: script_width(subscript),
+            primes: 290 * primes.len(),
+        };
+        (symbol.width("") <= WIDEST_NAME).then_some(symbol)
+    }
+
+    fn width(&self, exponent: &str) -> usize {
+        self.stem + self.subscript.max(self.primes + script_width(exponent))
+    }
+}
+
+/// The names of a sheet, typeset.
+pub struct Math {
+    pub names: Names,
+    symbols: HashMap<String, Symbol>,
+    /// Whether factors need a space between them, because a variable is a word.
+    is_spaced: bool,
+    widest_fraction: usize,
+}
+
+impl Math {
+    pub fn new(sheet: &crate::sheet::Sheet, line: usize) -> Self {
+        let symbols = std::cell::RefCell::new(HashMap::new());
+        let names = Names::of_sheet(sheet, &|name| {
+            let symbol = Symbol::new(name)?;
+            let text = symbol.text.clone();
+            symbols.borrow_mut().insert(text.clone(), symbol);
+            Some(text)
+        });
+        let is_spaced = sheet
+            .variables()
+            .iter()
+            .any(|name| names.get(name).starts_with("\\mathit"));
+        Self {
+            names,
+            symbols: symbols.into_inner(),
+            is_spaced,
+            widest_fraction: line / 3,
+        }
+    }
+}
+
+impl Notation for Math {
+    fn width(&self, text: &str) -> usize {
+        match text {
+            "(" | ")" => BRACKET,
+            "," | "." => 278 + THIN_SPACE,
+            "-" => SIGN,
+            " = 0" => EQUALS + DIGIT,
+            digits => digits.len() * DIGIT,
+        }
+    }
+
+    fn joint(&self, joint: Joint, starts_line: bool) -> (&'static str, usize) {
+        match (joint, starts_line) {
+            (Joint::Tight, _) | (Joint::Space, true) => ("", 0),
+            (Joint::Times | Joint::Factor, true) => ("\\times ", OPERATOR),
+            (Joint::Times, false) if self.is_spaced => ("\\,", THIN_SPACE),
+            (Joint::Times | Joint::Space, false) => (" ", 0),
+            (Joint::Factor, false) => ("", 0),
+            (Joint::Over, _) => ("/", DIGIT),
+            (Joint::Plus, _) => (&" + "[usize::from(starts_line)..], OPERATOR),
+            (Joint::Minus, _) => (&" - "[usize::from(starts_line)..], OPERATOR),
+        }
+    }
+
+    fn power(&self, variable: &str, exponent: u32) -> Piece<'_> {
+        let symbol = &self.symbols[self.names.get(variable)];
+        match exponent {
+            1 => (symbol.text.as_str().into(), symbol.width("")),
+            _ => (
+                format!("{}^{{{exponent}}}", symbol.text).into(),
+                symbol.width(&exponent.to_string()),
+            ),
+        }
+    }
+
+    fn close(&self, exponent: u32) -> Piece<'_> {
+        match exponent {
+            1 => (")".into(), BRACKET),
+            _ => (
+                format!(")^{{{exponent}}}").into(),
+                BRACKET + script_width(&exponent.to_string()),
+            ),
+        }
+    }
+
+    fn fraction(&self, numerator: &str, denominator: &str) -> Option<Piece<'_>> {
+        let width = numerator.len().max(denominator.len()) * DIGIT + 240;
+        (width <= self.widest_fraction).then(|| {
+            (
+                format!("\\frac{{{numerator}}}{{{denominator}}}").into(),
+                width,
+            )
+        })
+    }
+}

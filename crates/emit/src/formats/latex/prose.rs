@@ -1,0 +1,145 @@
+//! Any text as LaTeX that prints it, in ASCII and with the default fonts alone.
+
+use crate::comment::code_point;
+
+/// A longer word may break after every few characters.
+const LONGEST_WORD: usize = 24;
+/// TeX holds a whole paragraph in memory, so a longer one is cut.
+const LONGEST_PARAGRAPH: usize = 10_000;
+
+/// Each accent's command, the letters that bear it, and the same letters bare.
+const ACCENTS: [(&str, &str, &str); 8] = [
+    ("'", "áéíóúýćńśźÁÉÍÓÚÝĆŃŚŹ", "aeiouycnszAEIOUYCNSZ"),
+    ("`", "àèìòùÀÈÌÒÙ", "aeiouAEIOU"),
+    ("^", "âêîôûÂÊÎÔÛ", "aeiouAEIOU"),
+    ("\"", "äëïöüÿÄËÏÖÜ", "aeiouyAEIOU"),
+    ("~", "ãñõÃÑÕ", "anoANO"),
+    ("c", "çşÇŞ", "csCS"),
+    ("v", "čěňřšžČĚŇŘŠŽ", "cenrszCENRSZ"),
+    ("H", "őűŐŰ", "ouOU"),
+];
+
+/// Characters, and in the same order what sets them in math mode.
+const MATH: [(&str, &str); 6] = [
+    (
+        "αβγδεζηθικλμνξπρστυφχψω",
+        r"\alpha \beta \gamma \delta \varepsilon \zeta \eta \theta \iota \kappa \lambda \mu \nu \xi \pi \rho \sigma
+          \tau \upsilon \phi \chi \psi \omega",
+    ),
+    (
+        "ΓΔΘΛΞΠΣΦΨΩϕ",
+        r"\Gamma \Delta \Theta \Lambda \Xi \Pi \Sigma \Phi \Psi \Omega \phi",
+    ),
+    (
+        "−±∓×·≤≥≠≈≡→↦∞√∑′",
+        r"- \pm \mp \times \cdot \leq \geq \neq \approx \equiv \to \mapsto \infty \surd \Sigma {}'",
+    ),
+    ("<>|", "< > |"),
+    ("⁰¹²³⁴⁵⁶⁷⁸⁹ⁿ⁻⁺", "^0 ^1 ^2 ^3 ^4 ^5 ^6 ^7 ^8 ^9 ^n ^- ^+"),
+    (
+        "₀₁₂₃₄₅₆₇₈₉ₙᵢⱼ₋₊",
+        "_0 _1 _2 _3 _4 _5 _6 _7 _8 _9 _n _i _j _- _+",
+    ),
+];
+
+/// Running text.
+pub fn prose(text: &str) -> String {
+    escape(
+        &text.split_whitespace().collect::<Vec<_>>().join(" "),
+        false,
+    )
+}
+
+/// One line for a typewriter font, with its spaces kept.
+pub fn verbatim(line: &str) -> String {
+    escape(&line.replace('\t', " "), true)
+}
+
+fn escape(text: &str, is_verbatim: bool) -> String {
+    let mut out = String::new();
+    let (mut line_start, mut paragraph) = (0, 0);
+    for (index, word) in text.split(' ').enumerate() {
+        if index > 0 {
+            let is_full = out.len() - line_start > 72;
+            out += match (is_verbatim, is_full) {
+                (true, true) => "\\ %\n",
+                (true, false) => "\\ ",
+                (false, true) => "\n",
+                (false, false) => " ",
+            };
+            line_start = if is_full { out.len() } else { line_start };
+        }
+        let is_long = word
+            .chars()
+            .map(|c| if c.is_ascii() { 1 } else { 4 })
+            .sum::<usize>()
+            > LONGEST_WORD;
+        let mut previous = ' ';
+        for (place, c) in word.chars().enumerate() {
+            if is_long && place > 0 && (place % 4 == 0 || !c.is_ascii()) {
+                out += "\\allowbreak{}";
+                if out.len() - line_start > 72 {
+                    out += "%\n";
+                    line_start = out.len();
+                }
+            }
+            paragraph += 1;
+            if paragraph % LONGEST_PARAGRAPH == 0 {
+                out += "\\endgraf{}";
+            }
+            if c == previous && "-',".contains(c) {
+                out += "\\kern0pt{}";
+            }
+            out += &character(c, previous, is_verbatim);
+            previous = c;
+        }
+    }
+    out
+}
+
+fn character(c: char, previous: char, is_verbatim: bool) -> String {
+    let fixed = match c {
+        '\\' | '{' | '}' | '^' | '~' | '$' | '_' | '"' | '<' | '>' | '|' | '`' if is_verbatim => {
+            return format!("\\symbol{{{}}}", c as u32);
+        }
+        '\\' | '{' | '}' | '^' | '~' | '$' | '`' => {
+            return format!("\\texttt{{\\symbol{{{}}}}}", c as u32);
+        }
+        '#' | '%' | '&' | '_' => return format!("\\{c}"),
+        '"' if " (".contains(previous) => "``",
+        '"' | '”' => "''",
+        '“' => "``",
+        '‘' => "{`}",
+        '’' => "{'}",
+        '–' | '—' if is_verbatim => "-",
+        '–' => "{--}",
+        '—' => "{---}",
+        '…' => "\\ldots{}",
+        '\u{a0}' => "\\ ",
+        'ß' => "\\ss{}",
+        'ø' => "\\o{}",
+        'å' => "\\aa{}",
+        'æ' => "\\ae{}",
+        _ => "",
+    };
+    if !fixed.is_empty() {
+        return fixed.to_owned();
+    }
+    let place = |all: &str| all.chars().position(|listed| listed == c);
+    if let Some(math) = MATH
+        .iter()
+        .find_map(|(all, commands)| commands.split_whitespace().nth(place(all)?))
+    {
+        return format!("\\ensuremath{{{math}}}");
+    }
+    if c.is_ascii_graphic() {
+        return c.to_string();
+    }
+    let accented = ACCENTS
+        .iter()
+        .find_map(|(accent, all, bare)| Some((accent, bare.chars().nth(place(all)?)?)));
+    accented.map_or_else(
+        || code_point(c),
+        |(accent, bare)| format!("\\{accent}{{{bare}}}"),
+    )
+}
