@@ -1,0 +1,51 @@
+//! The tree of a formula, as it was written.
+
+use rug::Integer;
+
+use crate::Span;
+
+/// A formula, or a part of one. Its depth is within [`limits::NESTING`](crate::limits::NESTING) brackets.
+#[derive(Clone, Debug)]
+pub struct Expr {
+    /// What it is.
+    pub kind: ExprKind,
+    /// Where it stands, with its brackets.
+    pub span: Span,
+}
+
+/// The kinds of [`Expr`].
+#[derive(Clone, Debug)]
+pub enum ExprKind {
+    /// A non-negative integer.
+    Integer(Integer),
+    /// A name: `t`, `p1` for `p_1` and `p_{1}`, `phi1` for `\phi_1`.
+    Symbol(String),
+    /// A name with a subscript that is not a number, as in `x_i` and `x_{n-1}`.
+    Indexed {
+        /// The name before the subscript.
+        stem: String,
+        /// The subscript.
+        index: Box<Expr>,
+    },
+    /// Two or more terms. One that is subtracted is a [`Neg`](Self::Neg).
+    Sum(Vec<Expr>),
+    /// A negation.
+    Neg(Box<Expr>),
+    /// Two or more factors.
+    Product(Vec<Expr>),
+    /// A numerator and a denominator.
+    Quotient(Box<Expr>, Box<Expr>),
+    /// A base and an exponent.
+    Power(Box<Expr>, Box<Expr>),
+    /// A list in brackets, or the bare list in `i = 1, 2, 3`.
+    Tuple(Vec<Expr>),
+    /// A name directly before a bracket that holds commas.
+    Call {
+        /// The name, written as for a [`Symbol`](Self::Symbol).
+        name: String,
+        /// The entries of the bracket.
+        arguments: Vec<Expr>,
+    },
+    /// Dots that stand for a side, entries of a tuple or terms of a sum.
+    Ellipsis,
+}

@@ -1,0 +1,273 @@
+//! From text to tokens. Layout is no token: each token carries the [`Gap`] before it.
+
+mod commands;
+mod cursor;
+mod macros;
+mod numbers;
+mod syntax;
+mod token;
+mod words;
+
+use std::borrow::Cow;
+
+pub(crate) use cursor::Cursor;
+pub(crate) use macros::Macros;
+pub(crate) use syntax::Syntax;
+pub(crate) use token::{Bracket, Gap, Kind, Token, cover, span_of};
+
+use crate::{Error, Span, limits};
+
+/// What bears on the numbering of a display.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Mark<'a> {
+    /// A `\\` of the display itself, not of an environment inside it.
+    Row,
+    NoNumber,
+    Label(&'a str),
+    Tag(&'a str),
+}
+
+/// The tokens of a stretch of text, and each mark with the number of tokens before it.
+#[derive(Debug, Default)]
+pub(crate) struct Lexed<'a> {
+    pub tokens: Vec<Token<'a>>,
+    pub marks: Vec<(usize, Mark<'a>)>,
+}
+
+/// The use of a macro whose body is being read.
+struct Call<'c> {
+    site: Span,
+    arguments: Vec<Span>,
+    /// The call in whose body the arguments stand.
+    outer: Option<&'c Call<'c>>,
+}
+
+/// Reads stretches of one text. Macros and the limit on tokens hold across them.
+pub(crate) struct Lexer<'a> {
+    text: &'a str,
+    syntax: Syntax,
+    pub macros: Macros<'a>,
+    /// Words that the text declares to be variables.
+    pub declared: Vec<String>,
+    out: Lexed<'a>,
+    gap: Gap,
+    number: numbers::State,
+    /// Where tokens from the body of a macro are said to stand.
+    site: Option<Span>,
+    environments: usize,
+    depth: usize,
+    spent: usize,
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(text: &'a str, syntax: Syntax) -> Self {
+        Self {
+            text,
+            syntax,
+            macros: Macros::default(),
+            declared: Vec::new(),
+            out: Lexed::default(),
+            gap: Gap::NONE,
+            number: numbers::State::Closed,
+            site: None,
+            environments: 0,
+            depth: 0,
+            spent: 0,
+        }
+    }
+
+    /// The tokens of `range`. Only a limit is an error; other faults become [`Kind::Bad`].
+    pub fn lex(&mut self, range: Span) -> Result<Lexed<'a>, Error> {
+        (self.gap, self.environments, self.depth) = (Gap::NONE, 0, 0);
+        self.stretch(range, None)?;
+        self.close_number();
+        Ok(std::mem::take(&mut self.out))
+    }
+
+    fn stretch(&mut self, range: Span, call: Option<&Call>) -> Result<(), Error> {
+        self.depth += 1;
+        if self.depth > limits::NESTING {
+            let message = format!("macros nest deeper than the limit of {}", limits::NESTING);
+            return Err(Error::new(message, call.map_or(range, |call| call.site.clone()))
+                .with_hint("a macro may not use itself"));
+        }
+        let outer_site = std::mem::replace(&mut self.site, call.map(|call| call.site.clone()));
+        let mut cursor = Cursor::new(self.text, range);
+        while let Some(c) = cursor.peek() {
+            let start = cursor.at;
+            self.step(c, &mut cursor, call)?;
+            // Text from a macro is paid for by length, since it can be read many times.
+            self.spend(if self.depth > 1 && call.is_some() { cursor.at - start } else { 0 }, start..cursor.at)?;
+        }
+        self.site = outer_site;
+        self.depth -= 1;
+        Ok(())
+    }
+
+    /// Counts effort against the limit on tokens.
+    pub fn spend(&mut self, amount: usize, span: Span) -> Result<(), Error> {
+        self.spent += amount;
+        if self.spent <= limits::TOKENS {
+            return Ok(());
+        }
+        let message = format!("the input is past the limit of {} numbers, names and operators", limits::TOKENS);
+        Err(Error::new(message, self.site.clone().unwrap_or(span)))
+    }
+
+    fn step(&mut self, c: char, cursor: &mut Cursor<'a>, call: Option<&Call>) -> Result<(), Error> {
+        let start = cursor.at;
+        match c {
+            '0'..='9' => self.number(cursor),
+            '\\' => return self.command(cursor, call),
+            '#' if call.is_some() => return self.parameter(cursor, call),
+            '%' => self.comment(cursor),
+            _ if c.is_ascii_alphabetic() => self.word(cursor),
+            _ if numbers::script_digit(c).is_some() => self.unicode_script(cursor),
+            _ => {
+                cursor.bump();
+                if !self.layout(c)
+                    && let Some(kind) = self.sign(c, cursor)
+                {
+                    self.push(kind, start..cursor.at);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn comment(&mut self, cursor: &mut Cursor<'a>) {
+        let start = cursor.at;
+        cursor.skip_line();
+        let comment = cursor.slice(start + 1..cursor.at).trim();
+        let follows_operand = !self.gap.has(Gap::LINE) && self.last().is_some();
+        if self.syntax.is_plain() && follows_operand && comment.starts_with(|c: char| c.is_ascii_digit()) {
+            let hint = "remainders and labels such as %1 are not read; start a comment with #";
+            self.refuse("ambiguous: `%` may start a comment or belong to the formula", hint, start..start + 1);
+        }
+        // A line that holds only a comment is not an empty line.
+        if self.gap.has(Gap::LINE) {
+            cursor.eat("\n");
+            self.gap = self.gap.without(Gap::INDENT);
+        }
+    }
+
+    fn layout(&mut self, c: char) -> bool {
+        let more = match c {
+            '\n' if self.gap.has(Gap::LINE) => Gap::PARAGRAPH,
+            '\n' => Gap::LINE,
+            '&' => Gap::ALIGN,
+            '~' if !self.syntax.is_plain() => Gap::THIN,
+            '\u{2009}' | '\u{200A}' | '\u{202F}' => Gap::THIN,
+            // PARI marks a column vector with a tilde. The others have no width.
+            '~' if self.last() == Some(&Kind::Close(Bracket::Square)) => Gap::NONE,
+            '\u{FEFF}' | '\u{200B}' | '\u{200E}' | '\u{2060}' | '\u{2062}' => Gap::NONE,
+            _ if c.is_whitespace() && self.gap.has(Gap::LINE) => Gap::INDENT,
+            _ if c.is_whitespace() => Gap::SPACE,
+            _ => return false,
+        };
+        self.gap = self.gap.without(if c == '\n' { Gap::INDENT } else { Gap::NONE }) | more;
+        true
+    }
+
+    /// The token that starts with `c`, which the cursor has passed. `None` for `{}` that only spaces.
+    fn sign(&mut self, c: char, cursor: &mut Cursor<'a>) -> Option<Kind<'a>> {
+        let start = cursor.at - c.len_utf8();
+        let braces = if self.syntax.is_plain() { Bracket::Curly } else { Bracket::Group };
+        Some(match c {
+            '+' | '＋' => Kind::Plus,
+            '-' if cursor.eat(">") => Kind::Equals,
+            '-' | '−' | '–' | '‐' | '‑' | '‒' | '－' => Kind::Minus,
+            '*' if cursor.eat("*") => Kind::Caret,
+            '*' | '×' | '·' | '⋅' | '∙' | '∗' if !cursor.eat(" · ·") && !cursor.eat("··") => Kind::Times,
+            '·' | '…' | '⋯' => Kind::Ellipsis,
+            '/' | '÷' | '∕' | '⁄' => Kind::Slash,
+            '^' | 'ˆ' => Kind::Caret,
+            '_' => Kind::Underscore,
+            '(' => Kind::Open(Bracket::Round),
+            ')' => Kind::Close(Bracket::Round),
+            '[' => Kind::Open(Bracket::Square),
+            ']' => Kind::Close(Bracket::Square),
+            '{' if braces == Bracket::Group => return self.group(cursor),
+            '{' => Kind::Open(braces),
+            '}' => Kind::Close(braces),
+            ',' => Kind::Comma,
+            '=' if self.in_subscript() => Kind::Bad(Error::new("`=` in a subscript", start..cursor.at)),
+            '=' => {
+                cursor.eat("=");
+                Kind::Equals
+            }
+            ':' if cursor.eat("=") => Kind::Equals,
+            '≔' => Kind::Equals,
+            '.' if cursor.eat("..") || cursor.eat(" . .") => Kind::Ellipsis,
+            '.' | ':' if cursor.peek().is_some_and(|next| !next.is_whitespace() && !"\\}$%&".contains(next)) => {
+                unexpected(c, start..cursor.at)
+            }
+            ';' | '.' => Kind::Stop,
+            ':' if cursor.rest().trim_start_matches(' ').starts_with('\n') || cursor.rest().is_empty() => Kind::Stop,
+            _ => match words::letter(c) {
+                Some(name) => self.with_digits(name, cursor),
+                None => unexpected(c, start..cursor.at),
+            },
+        })
+    }
+
+    /// After `{`: the opening of a group, or one of TeX's idioms for spacing an operator.
+    fn group(&mut self, cursor: &mut Cursor<'a>) -> Option<Kind<'a>> {
+        let is_argument = self.last().is_some_and(|last| last.is_script() || *last == Kind::Frac);
+        if !is_argument {
+            for (rest, kind) in [("+}", Kind::Plus), ("-}", Kind::Minus), ("=}", Kind::Equals)] {
+                if cursor.eat(rest) {
+                    return Some(kind);
+                }
+            }
+            let may_be_denominator = self.last() == Some(&Kind::Close(Bracket::Group))
+                && cursor.rest().get(1..).is_some_and(|rest| rest.starts_with(|c: char| c.is_alphanumeric() || c == '{'));
+            if !may_be_denominator && cursor.eat("}") {
+                return None;
+            }
+        }
+        Some(Kind::Open(Bracket::Group))
+    }
+
+    fn in_subscript(&self) -> bool {
+        matches!(&self.out.tokens[..], [.., a, b, _] if a.kind == Kind::Underscore && b.kind.nesting() == 1)
+    }
+
+    fn last(&self) -> Option<&Kind<'a>> {
+        self.out.tokens.last().map(|token| &token.kind)
+    }
+
+    fn push(&mut self, kind: Kind<'a>, span: Span) {
+        self.close_number();
+        let span = self.site.clone().unwrap_or(span);
+        let kind = match kind {
+            Kind::Bad(error) => {
+                // An error weighs as much as many tokens.
+                self.spent += 15;
+                Kind::Bad(error.at(span.clone()))
+            }
+            kind => kind,
+        };
+        self.spent += 1;
+        self.out.tokens.push(Token { kind, span, gap: std::mem::take(&mut self.gap) });
+    }
+
+    fn refuse(&mut self, message: impl Into<String>, hint: impl Into<String>, span: Span) {
+        self.push(Kind::Bad(Error::new(message, span.clone()).with_hint(hint)), span);
+    }
+
+    fn name(&mut self, name: impl Into<Cow<'a, str>>, span: Span) {
+        self.push(Kind::Name(name.into()), span);
+    }
+}
+
+fn unexpected(c: char, span: Span) -> Kind<'static> {
+    let error = Error::new(format!("unexpected character `{}`", c.escape_debug()), span);
+    Kind::Bad(match c {
+        '√' | '!' | '|' | '±' | '∑' | '∏' => error.with_hint("only polynomials with rational coefficients are read"),
+        '<' | '>' | '≤' | '≥' | '≠' => error.with_hint("only equations are read"),
+        '\'' | '′' => error.with_hint("primes are not read; use another letter or a subscript"),
+        '.' => error.with_hint("write a product with * and a decimal as a fraction"),
+        _ => error,
+    })
+}
