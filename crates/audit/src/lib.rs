@@ -1,0 +1,19 @@
+//! What the paper prints, held against what `nsquares-derive` gives.
+//!
+//! ```
+//! use nsquares_audit::{TRANSCRIPTION, Verdict, diff_paper};
+//!
+//! let report = diff_paper(TRANSCRIPTION)?;
+//! assert_eq!(report.count(Verdict::Malformed), 2);
+//! assert!(!report.holds());
+//! # Ok::<(), nsquares_audit::Error>(())
+//! ```
+
+mod compare;
+mod difference;
+mod paper;
+mod report;
+mod slip;
+
+pub use paper::{Error, Example, TRANSCRIPTION, diff_paper, examples};
+pub use report::{Item, Report, Sides, Unchecked, Verdict};

@@ -25,7 +25,8 @@ pub(crate) fn start() {
     TURN.get_or_init(|| {
         let turn = take_turn();
         with_stdout_on_stderr(|| {
-            let one: MultivariatePolynomial<IntegerRing, u32> = parse!("v0").to_polynomial(&Z, None);
+            let one: MultivariatePolynomial<IntegerRing, u32> =
+                parse!("v0").to_polynomial(&Z, None);
             drop(one);
         });
         turn
@@ -40,7 +41,11 @@ fn take_turn() -> Option<File> {
     // SAFETY: getuid has no preconditions and cannot fail.
     let name = format!("nsquares-{}.lock", unsafe { libc::getuid() });
     let mut options = OpenOptions::new();
-    options.create(true).append(true).mode(0o600).custom_flags(libc::O_NOFOLLOW);
+    options
+        .create(true)
+        .append(true)
+        .mode(0o600)
+        .custom_flags(libc::O_NOFOLLOW);
     let file = [PathBuf::from("/tmp"), std::env::temp_dir()]
         .iter()
         .find_map(|folder| options.open(folder.join(&name)).ok())?;
@@ -48,7 +53,10 @@ fn take_turn() -> Option<File> {
         if let Some(announce) = ON_WAIT.get() {
             announce();
         }
-        while file.lock().is_err_and(|error| error.kind() == io::ErrorKind::Interrupted) {}
+        while file
+            .lock()
+            .is_err_and(|error| error.kind() == io::ErrorKind::Interrupted)
+        {}
         // The lock is released while its holder is still exiting; let it finish.
         std::thread::sleep(Duration::from_millis(25));
     }

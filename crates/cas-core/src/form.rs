@@ -27,8 +27,13 @@ impl Form {
     /// Returns `None` if `poly` has another variable or a higher degree, or if there are two
     /// variables and it is not homogeneous of that degree.
     pub fn of(poly: Poly, variables: &[String], degree: u32) -> Option<Self> {
-        let Terms { variables: present, terms } = poly.into_terms();
-        if !(1..=2).contains(&variables.len()) || present.iter().any(|name| !variables.contains(name)) {
+        let Terms {
+            variables: present,
+            terms,
+        } = poly.into_terms();
+        if !(1..=2).contains(&variables.len())
+            || present.iter().any(|name| !variables.contains(name))
+        {
             return None;
         }
         let first = present.iter().position(|name| *name == variables[0]);

@@ -25,7 +25,9 @@ impl Fraction {
         }
         let common = numerator.content().gcd(&denominator) * denominator.clone().signum();
         Self {
-            numerator: numerator.div_exact(&Poly::constant(&common)).expect("it divides the content"),
+            numerator: numerator
+                .div_exact(&Poly::constant(&common))
+                .expect("it divides the content"),
             denominator: denominator.div_exact(&common),
         }
     }
@@ -43,13 +45,19 @@ impl Fraction {
     /// The power with this exponent; 0⁰ is 1.
     pub fn pow(&self, exponent: u32) -> Self {
         let denominator = rug::ops::Pow::pow(self.denominator.clone(), exponent);
-        Self { numerator: self.numerator.pow(exponent), denominator }
+        Self {
+            numerator: self.numerator.pow(exponent),
+            denominator,
+        }
     }
 }
 
 impl From<Poly> for Fraction {
     fn from(numerator: Poly) -> Self {
-        Self { numerator, denominator: Integer::from(1) }
+        Self {
+            numerator,
+            denominator: Integer::from(1),
+        }
     }
 }
 
@@ -62,7 +70,10 @@ impl Add for &Fraction {
         }
         let left = &self.numerator * &Poly::constant(&other.denominator);
         let right = &other.numerator * &Poly::constant(&self.denominator);
-        Fraction::reduced(&left + &right, Integer::from(&self.denominator * &other.denominator))
+        Fraction::reduced(
+            &left + &right,
+            Integer::from(&self.denominator * &other.denominator),
+        )
     }
 }
 
@@ -70,7 +81,10 @@ impl Neg for &Fraction {
     type Output = Fraction;
 
     fn neg(self) -> Fraction {
-        Fraction { numerator: -&self.numerator, denominator: self.denominator.clone() }
+        Fraction {
+            numerator: -&self.numerator,
+            denominator: self.denominator.clone(),
+        }
     }
 }
 

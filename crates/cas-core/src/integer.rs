@@ -5,7 +5,9 @@ use symbolica::prelude::Integer as Coefficient;
 pub(crate) fn to_coefficient(value: rug::Integer) -> Coefficient {
     match value.to_i64() {
         Some(small) => Coefficient::from(small),
-        None => Coefficient::from(symbolica::domains::integer::MultiPrecisionInteger::from_raw(value)),
+        None => {
+            Coefficient::from(symbolica::domains::integer::MultiPrecisionInteger::from_raw(value))
+        }
     }
 }
 

@@ -47,7 +47,11 @@ impl Poly {
             _ => {
                 let half = self.pow(exponent / 2);
                 let square = &half * &half;
-                if exponent % 2 == 1 { &square * self } else { square }
+                if exponent % 2 == 1 {
+                    &square * self
+                } else {
+                    square
+                }
             }
         }
     }

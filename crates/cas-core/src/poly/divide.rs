@@ -29,6 +29,9 @@ impl Poly {
             return None;
         }
         let (names, quotient) = self.in_common_ring(divisor, |a, b| a.try_div(b));
-        Some(Self { names, inner: quotient? })
+        Some(Self {
+            names,
+            inner: quotient?,
+        })
     }
 }

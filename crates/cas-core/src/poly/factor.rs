@@ -29,7 +29,9 @@ impl Poly {
     /// The root of 0 is 0.
     pub fn sqrt(&self) -> Option<Self> {
         // A square takes square values, and two of them dismiss nearly every other polynomial.
-        let value = |start: usize| self.evaluate(|name| Integer::from(start + 2 * self.place(name).unwrap_or(0)));
+        let value = |start: usize| {
+            self.evaluate(|name| Integer::from(start + 2 * self.place(name).unwrap_or(0)))
+        };
         if !value(3).is_perfect_square() || !value(10).is_perfect_square() {
             return None;
         }
@@ -38,25 +40,38 @@ impl Poly {
             return None;
         }
         let root = Self::constant(content.sqrt());
-        Some(factors.iter().fold(root, |root, (factor, power)| &root * &factor.pow(power / 2)))
+        Some(
+            factors
+                .iter()
+                .fold(root, |root, (factor, power)| &root * &factor.pow(power / 2)),
+        )
     }
 
     fn split(&self, method: fn(&Inner) -> Vec<(Inner, usize)>) -> Factorization {
         if let Some(content) = self.to_integer() {
-            return Factorization { content, factors: Vec::new() };
+            return Factorization {
+                content,
+                factors: Vec::new(),
+            };
         }
         let mut content = Integer::from(1);
         let mut factors = Vec::new();
         for (factor, power) in method(&self.inner) {
             let (factor, power) = (self.sibling(factor), power as u32);
-            let unit = if factor.is_negative() { -factor.content() } else { factor.content() };
+            let unit = if factor.is_negative() {
+                -factor.content()
+            } else {
+                factor.content()
+            };
             if factor.degree() > 0 {
                 let primitive = factor.div_exact(&Self::constant(&unit));
                 factors.push((primitive.expect("the content divides"), power));
             }
             content *= unit.pow(power);
         }
-        factors.sort_by_cached_key(|(factor, _)| (factor.degree(), factor.term_count(), factor.to_string()));
+        factors.sort_by_cached_key(|(factor, _)| {
+            (factor.degree(), factor.term_count(), factor.to_string())
+        });
         Factorization { content, factors }
     }
 }

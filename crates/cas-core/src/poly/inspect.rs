@@ -16,14 +16,22 @@ impl Poly {
         !self.is_zero() && self.inner.lcoeff().is_negative()
     }
 
+    /// The leading coefficient; 0 for the zero polynomial.
+    pub fn leading_coefficient(&self) -> Integer {
+        from_coefficient(self.inner.lcoeff())
+    }
+
     /// The value, if this is a constant.
     pub fn to_integer(&self) -> Option<Integer> {
-        self.inner.is_constant().then(|| from_coefficient(self.inner.lcoeff()))
+        self.inner.is_constant().then(|| self.leading_coefficient())
     }
 
     /// The variables that occur, in order.
     pub fn variables(&self) -> Vec<String> {
-        self.used_places().into_iter().map(|place| self.names[place].clone()).collect()
+        self.used_places()
+            .into_iter()
+            .map(|place| self.names[place].clone())
+            .collect()
     }
 
     /// The number of non-zero terms.
@@ -33,18 +41,28 @@ impl Poly {
 
     /// The total degree; 0 for the zero polynomial.
     pub fn degree(&self) -> u32 {
-        self.inner.into_iter().map(|term| term.exponents.iter().sum()).max().unwrap_or(0)
+        self.inner
+            .into_iter()
+            .map(|term| term.exponents.iter().sum())
+            .max()
+            .unwrap_or(0)
     }
 
     /// The degree in one variable; 0 if it does not occur.
     pub fn degree_in(&self, variable: &str) -> u32 {
-        self.place(variable).map_or(0, |place| self.inner.degree(place))
+        self.place(variable)
+            .map_or(0, |place| self.inner.degree(place))
     }
 
     /// The number of bits of the largest coefficient; 0 for the zero polynomial.
     pub fn height_bits(&self) -> u64 {
         let bits = |value| from_coefficient(Clone::clone(value)).significant_bits();
-        self.inner.coefficients.iter().map(bits).max().map_or(0, u64::from)
+        self.inner
+            .coefficients
+            .iter()
+            .map(bits)
+            .max()
+            .map_or(0, u64::from)
     }
 
     /// The coefficients of `variable`⁰, `variable`¹, and so on up to its degree.
@@ -58,6 +76,9 @@ impl Poly {
             let power = std::mem::take(&mut exponents[place]);
             coefficients[power as usize].append_monomial(term.coefficient.clone(), &exponents);
         }
-        coefficients.into_iter().map(|inner| self.sibling(inner)).collect()
+        coefficients
+            .into_iter()
+            .map(|inner| self.sibling(inner))
+            .collect()
     }
 }

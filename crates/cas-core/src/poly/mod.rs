@@ -48,20 +48,32 @@ impl Poly {
     }
 
     fn from_integer(value: Integer) -> Self {
-        Self { names: Rc::new([]), inner: zero(0).constant(to_coefficient(value)) }
+        Self {
+            names: Rc::new([]),
+            inner: zero(0).constant(to_coefficient(value)),
+        }
     }
 
     /// The variable with this name.
     pub fn variable(name: &str) -> Self {
-        let term = Term { coefficient: Integer::from(1), exponents: vec![1] };
-        Self::from_terms(Terms { variables: vec![name.to_owned()], terms: vec![term] })
+        let term = Term {
+            coefficient: Integer::from(1),
+            exponents: vec![1],
+        };
+        Self::from_terms(Terms {
+            variables: vec![name.to_owned()],
+            terms: vec![term],
+        })
     }
 
     /// The sum of `terms`, which may come in any order, repeat, or be zero.
     ///
     /// The cost is that of sorting them. An exponent that a term lacks counts as 0.
     pub fn from_terms(terms: Terms) -> Self {
-        let Terms { variables, mut terms } = terms;
+        let Terms {
+            variables,
+            mut terms,
+        } = terms;
         let names = sorted_names(variables.iter());
         let places = places(&variables, &names);
         for term in &mut terms {
@@ -87,20 +99,28 @@ impl Poly {
     /// As [`terms`](Self::terms), without copying the coefficients.
     pub fn into_terms(self) -> Terms {
         let used = self.used_places();
-        let variables = used.iter().map(|&place| self.names[place].clone()).collect();
+        let variables = used
+            .iter()
+            .map(|&place| self.names[place].clone())
+            .collect();
         let exponents: Vec<Vec<u32>> = self
             .inner
             .into_iter()
             .map(|term| used.iter().map(|&place| term.exponents[place]).collect())
             .collect();
         let terms = (self.inner.coefficients.into_iter().zip(exponents).rev())
-            .map(|(value, exponents)| Term { coefficient: from_coefficient(value), exponents })
+            .map(|(value, exponents)| Term {
+                coefficient: from_coefficient(value),
+                exponents,
+            })
             .collect();
         Terms { variables, terms }
     }
 
     fn used_places(&self) -> Vec<usize> {
-        (0..self.names.len()).filter(|&place| self.inner.degree(place) > 0).collect()
+        (0..self.names.len())
+            .filter(|&place| self.inner.degree(place) > 0)
+            .collect()
     }
 
     fn place(&self, variable: &str) -> Option<usize> {
@@ -109,7 +129,10 @@ impl Poly {
 
     /// Another polynomial of the same ring.
     fn sibling(&self, inner: Inner) -> Self {
-        Self { names: self.names.clone(), inner }
+        Self {
+            names: self.names.clone(),
+            inner,
+        }
     }
 
     /// This polynomial in the ring of `names`, which include its own.
@@ -130,7 +153,11 @@ impl Poly {
     }
 
     /// Applies `operation` in the ring that holds both operands, and returns that ring's names too.
-    fn in_common_ring<T>(&self, other: &Self, operation: impl FnOnce(&Inner, &Inner) -> T) -> (Rc<[String]>, T) {
+    fn in_common_ring<T>(
+        &self,
+        other: &Self,
+        operation: impl FnOnce(&Inner, &Inner) -> T,
+    ) -> (Rc<[String]>, T) {
         let names = if self.names == other.names {
             self.names.clone()
         } else {
@@ -155,7 +182,9 @@ fn sorted_names<'a>(names: impl Iterator<Item = &'a String>) -> Rc<[String]> {
 
 /// Where each of `some` stands among the sorted names `all`.
 fn places(some: &[String], all: &[String]) -> Vec<usize> {
-    some.iter().map(|name| all.partition_point(|other| compare_names(other, name).is_lt())).collect()
+    some.iter()
+        .map(|name| all.partition_point(|other| compare_names(other, name).is_lt()))
+        .collect()
 }
 
 impl PartialEq for Poly {

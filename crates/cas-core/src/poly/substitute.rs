@@ -16,11 +16,15 @@ impl Poly {
             let Some(place) = names.iter().position(|name| name == variable) else {
                 return self.clone();
             };
-            let inner = self.within(&names).replace_with_poly(place, &value.within(&names));
+            let inner = self
+                .within(&names)
+                .replace_with_poly(place, &value.within(&names));
             return Self { names, inner };
         }
         let coefficients = self.coefficients_in(variable);
-        (coefficients.iter().rev()).fold(Self::constant(0), |sum, next| &(&sum * value) + &next.substitute(rest))
+        (coefficients.iter().rev()).fold(Self::constant(0), |sum, next| {
+            &(&sum * value) + &next.substitute(rest)
+        })
     }
 
     /// The value when each variable takes the integer that `value_of` gives for its name.

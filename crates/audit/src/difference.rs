@@ -1,0 +1,90 @@
+//! Says in words how two polynomials differ.
+
+use nsquares_cas_core::{Fraction, Poly, Term, Terms};
+use rug::{Integer, Rational};
+
+/// How many differing terms are listed.
+const LISTED: usize = 4;
+
+/// How many characters of a polynomial or a number are quoted.
+const QUOTED: usize = 80;
+
+/// The start of the text of `value`.
+pub(crate) fn shorten(value: &impl ToString) -> String {
+    let text = value.to_string();
+    match text.char_indices().nth(QUOTED) {
+        Some((cut, _)) => format!("{}…", &text[..cut]),
+        None => text,
+    }
+}
+
+/// Lists the terms in which `printed` differs from `derived`, with the `labels` of the two sides.
+pub(crate) fn difference(printed: &Fraction, derived: &Fraction, labels: [&str; 2]) -> String {
+    let [first, second] = labels;
+    if printed.numerator().degree() == 0 && derived.numerator().degree() == 0 {
+        let number = |value: &Fraction| shorten(&coefficient(value, &[], &[]));
+        return format!("{first} {}, {second} {}", number(printed), number(derived));
+    }
+    let Terms { variables, terms } = (printed - derived).numerator().terms();
+    let mut parts: Vec<String> = (terms.iter().take(LISTED))
+        .map(|Term { exponents, .. }| {
+            let term = Term {
+                coefficient: Integer::from(1),
+                exponents: exponents.clone(),
+            };
+            let monomial = Terms {
+                variables: variables.clone(),
+                terms: vec![term],
+            }
+            .to_string();
+            let place = if monomial == "1" {
+                "constant term".to_owned()
+            } else {
+                monomial
+            };
+            let [a, b] =
+                [printed, derived].map(|value| shorten(&coefficient(value, &variables, exponents)));
+            format!("{place}: {first} {a}, {second} {b}")
+        })
+        .collect();
+    if terms.len() > LISTED {
+        parts.push(format!("and {} more terms", terms.len() - LISTED));
+    }
+    if let Some(factor) = missing_factor(printed, derived) {
+        parts.insert(0, format!("the {first} value lacks the factor {factor}"));
+    }
+    parts.join("; ")
+}
+
+/// The coefficient in `value` of the monomial with these exponents of these variables.
+fn coefficient(value: &Fraction, variables: &[String], exponents: &[u32]) -> Rational {
+    let Terms {
+        variables: own,
+        terms,
+    } = value.numerator().terms();
+    let exponent_of = |name: &String| {
+        variables
+            .iter()
+            .position(|other| other == name)
+            .map_or(0, |at| exponents[at])
+    };
+    let wanted: Vec<u32> = own.iter().map(exponent_of).collect();
+    let covered = wanted.iter().map(|&e| u64::from(e)).sum::<u64>()
+        == exponents.iter().map(|&e| u64::from(e)).sum::<u64>();
+    let found = terms
+        .into_iter()
+        .find(|term| covered && term.exponents == wanted);
+    Rational::from((
+        found.map_or_else(Integer::new, |term| term.coefficient),
+        value.denominator().clone(),
+    ))
+}
+
+/// The monomial by which `derived` is a multiple of `printed`, if there is one.
+fn missing_factor(printed: &Fraction, derived: &Fraction) -> Option<Poly> {
+    let (short, long) = (printed.numerator(), derived.numerator());
+    let alike =
+        printed.denominator() == derived.denominator() && short.term_count() == long.term_count();
+    (alike && short.term_count() > 1 && short.degree() <= long.degree())
+        .then(|| long.div_exact(short))?
+}

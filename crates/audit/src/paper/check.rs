@@ -1,0 +1,355 @@
+//! Checks the displays that belong to one entry, malformed statements included.
+
+use nsquares_cas_core::{Fraction, Poly};
+use nsquares_ingest::{Display, ExprKind, Malformed, Statement};
+
+use super::claims::{self, Reading};
+use super::expected::{Check, Entry};
+use super::named::Named;
+use super::scope::{Scope, is_ellipsis};
+use crate::compare::{Freedom, Member, compare};
+use crate::difference::difference;
+use crate::{Item, Sides, Verdict, slip};
+
+/// What the two sides of a difference are called.
+pub(super) const LABELS: [&str; 2] = ["printed", "derived"];
+
+/// An item, and the place of its statement unless it is missing.
+pub(super) struct Finding {
+    pub(super) statement: Option<usize>,
+    pub(super) item: Item,
+}
+
+impl Finding {
+    pub(super) fn missing(name: &str, value: &Poly) -> Self {
+        let mut item = Item::new(name, Verdict::Missing, String::new());
+        item.sides = vec![Sides {
+            name: name.to_owned(),
+            printed: None,
+            derived: Some(value.clone().into()),
+        }];
+        Self {
+            statement: None,
+            item,
+        }
+    }
+}
+
+/// How many statements of `display` would agree if it were that of `entry`.
+pub(super) fn agreement(entry: &Entry, display: &Display) -> usize {
+    let readings: Vec<Reading<'_>> = display.statements.iter().map(as_printed).collect();
+    let findings = judge(entry, &readings, false);
+    findings
+        .iter()
+        .filter(|finding| !finding.item.verdict.fails() && finding.item.name != "i")
+        .count()
+}
+
+/// The verdicts on the statements of `displays`, and on what they lack.
+pub(super) fn check(entry: &Entry, displays: &[&Display]) -> Vec<Item> {
+    let statements: Vec<(&Display, &Statement)> = displays
+        .iter()
+        .flat_map(|&display| {
+            display
+                .statements
+                .iter()
+                .map(move |statement| (display, statement))
+        })
+        .collect();
+    let mut readings: Vec<Reading<'_>> = statements
+        .iter()
+        .map(|(_, statement)| as_printed(statement))
+        .collect();
+    let mut repairs = Vec::new();
+    for (at, (_, statement)) in statements.iter().enumerate() {
+        repairs.push(
+            statement
+                .sides
+                .as_ref()
+                .err()
+                .map(|malformed| (malformed, repair(entry, &mut readings, at, malformed))),
+        );
+    }
+
+    let mut items: Vec<Item> = Vec::new();
+    let mut findings = judge(entry, &readings, true);
+    findings.sort_by_key(|finding| finding.statement.unwrap_or(usize::MAX));
+    for Finding {
+        statement,
+        mut item,
+    } in findings
+    {
+        let Some(at) = statement else {
+            item.equation = displays
+                .first()
+                .map_or(entry.equation.map(str::to_owned), |display| {
+                    display.number.clone()
+                });
+            item.detail = format!("expected in {} and not found", entry.title);
+            items.push(item);
+            continue;
+        };
+        let (display, statement) = statements[at];
+        (item.equation, item.span) = (display.number.clone(), Some(statement.span.clone()));
+        if let Some((malformed, outcome)) = &repairs[at] {
+            if items.last().is_some_and(|last| last.span == item.span) {
+                continue;
+            }
+            item.verdict = Verdict::Malformed;
+            item.detail = format!("{}; {outcome}", malformed.error);
+            item.slip = Some(malformed.error.span());
+        }
+        items.push(item);
+    }
+    items
+}
+
+fn as_printed(statement: &Statement) -> Reading<'_> {
+    match &statement.sides {
+        Ok(sides) => Reading {
+            span: &statement.span,
+            sides,
+            complete: true,
+        },
+        Err(malformed) => Reading {
+            span: &statement.span,
+            sides: &malformed.head,
+            complete: false,
+        },
+    }
+}
+
+/// Replaces the reading at `at` by a repair that agrees, if there is one, and says which.
+fn repair<'a>(
+    entry: &Entry,
+    readings: &mut [Reading<'a>],
+    at: usize,
+    malformed: &'a Malformed,
+) -> String {
+    let printed = readings[at];
+    for repair in &malformed.repairs {
+        readings[at] = Reading {
+            sides: &repair.sides,
+            complete: true,
+            ..printed
+        };
+        if !judge(entry, readings, false)
+            .iter()
+            .any(|finding| finding.statement == Some(at) && finding.item.verdict.fails())
+        {
+            return format!("after {} it would agree", repair.description);
+        }
+    }
+    match malformed.repairs.first() {
+        Some(repair) => {
+            readings[at] = Reading {
+                sides: &repair.sides,
+                complete: true,
+                ..printed
+            };
+            format!("after {} it would still differ", repair.description)
+        }
+        None => "no obvious repair would make it agree".to_owned(),
+    }
+}
+
+fn judge(entry: &Entry, readings: &[Reading<'_>], explain: bool) -> Vec<Finding> {
+    let scope = &entry.scope;
+    let named = |claims, derived, implied, freedom| {
+        Named {
+            readings,
+            claims,
+            derived,
+            implied,
+            freedom,
+            explain,
+        }
+        .judge(scope)
+    };
+    match &entry.check {
+        Check::Names {
+            values,
+            implied,
+            freedom,
+        } => {
+            let mut findings = named(
+                claims::assignments(readings, scope),
+                values,
+                implied,
+                *freedom,
+            );
+            findings.extend(ranges(readings, scope));
+            findings
+        }
+        Check::Squares(roots) => {
+            named(claims::squares(readings, scope), roots, &[], Freedom::Roots)
+        }
+        Check::Chains(values) => each(readings, values, |reading, name, value| {
+            chain(reading, name, value, scope, explain)
+        }),
+        Check::Condition(value) => {
+            let values = [("condition".to_owned(), value.clone())];
+            each(readings, &values, |reading, name, value| {
+                condition(reading, name, value, scope, explain)
+            })
+        }
+    }
+}
+
+/// A symbolic range must be 1, …, n. One that lists numbers is judged through what it applies to.
+fn ranges(readings: &[Reading<'_>], scope: &Scope) -> Vec<Finding> {
+    let judge = |(at, reading)| {
+        let entries =
+            claims::range(reading).filter(|entries| claims::listed(entries, scope).is_none())?;
+        let whole = match entries {
+            [numbers @ .., dots, last] if is_ellipsis(dots) && !numbers.is_empty() => {
+                (1..)
+                    .zip(numbers)
+                    .all(|(j, entry)| scope.integer(entry).is_some_and(|value| value == j))
+                    && matches!(&last.kind, ExprKind::Symbol(name) if name == "n")
+            }
+            _ => false,
+        };
+        let (verdict, detail) = if whole {
+            (Verdict::Equal, "")
+        } else {
+            (Verdict::Differs, "i should run from 1 to n")
+        };
+        Some(Finding {
+            statement: Some(at),
+            item: Item::new("i", verdict, detail.to_owned()),
+        })
+    };
+    readings.iter().enumerate().filter_map(judge).collect()
+}
+
+/// Gives each statement the first free value that it agrees with, or else the first free value.
+fn each(
+    readings: &[Reading<'_>],
+    values: &[(String, Poly)],
+    judge: impl Fn(&Reading<'_>, &str, &Fraction) -> Item,
+) -> Vec<Finding> {
+    let mut free: Vec<&(String, Poly)> = values.iter().collect();
+    let mut findings = Vec::new();
+    for (at, reading) in readings.iter().enumerate() {
+        let mut tries: Vec<Item> = Vec::new();
+        for (name, value) in &free {
+            if tries.last().is_none_or(|item| item.verdict.fails()) {
+                tries.push(judge(reading, name, &value.clone().into()));
+            }
+        }
+        let item = if tries.is_empty() {
+            Item::new(
+                "formula",
+                Verdict::Differs,
+                "no further formula is derived here".to_owned(),
+            )
+        } else {
+            let chosen = tries
+                .iter()
+                .position(|item| !item.verdict.fails())
+                .unwrap_or(0);
+            free.remove(chosen);
+            tries.swap_remove(chosen)
+        };
+        findings.push(Finding {
+            statement: Some(at),
+            item,
+        });
+    }
+    findings.extend(
+        free.into_iter()
+            .map(|(name, value)| Finding::missing(name, value)),
+    );
+    findings
+}
+
+fn differing(
+    name: &str,
+    printed: Result<Fraction, nsquares_ingest::Error>,
+    derived: &Fraction,
+) -> Item {
+    let mut item = Item::new(name, Verdict::Differs, String::new());
+    match &printed {
+        Ok(printed) => item.detail = difference(printed, derived, LABELS),
+        Err(error) => (item.detail, item.slip) = (error.to_string(), Some(error.span())),
+    }
+    item.sides = vec![Sides {
+        name: name.to_owned(),
+        printed: printed.ok(),
+        derived: Some(derived.clone()),
+    }];
+    item
+}
+
+/// Every side must equal `value`.
+fn chain(
+    reading: &Reading<'_>,
+    name: &str,
+    value: &Fraction,
+    scope: &Scope,
+    explain: bool,
+) -> Item {
+    for side in reading.sides.iter().filter(|side| !is_ellipsis(side)) {
+        let printed = scope.value(side);
+        if printed.as_ref().ok() != Some(value) {
+            let mut item = differing(name, printed, value);
+            item.slip.get_or_insert_with(|| side.span.clone());
+            item.blame(
+                explain
+                    .then(|| {
+                        slip::in_formula(side, value, &|expr, swap| scope.value_with(expr, swap))
+                    })
+                    .flatten(),
+            );
+            return item;
+        }
+    }
+    match reading.complete && !reading.sides.iter().all(is_ellipsis) {
+        true => Item::new(name, Verdict::Equal, String::new()),
+        false => Item::new(name, Verdict::Differs, "it has no value".to_owned()),
+    }
+}
+
+/// The left side less the right must be a multiple of `value`.
+fn condition(
+    reading: &Reading<'_>,
+    name: &str,
+    value: &Fraction,
+    scope: &Scope,
+    explain: bool,
+) -> Item {
+    let ([left, right], true) = (reading.sides, reading.complete) else {
+        return Item::new(
+            name,
+            Verdict::Differs,
+            "it is not an equation with two sides".to_owned(),
+        );
+    };
+    let sides = scope
+        .value(left)
+        .and_then(|left| Ok((left, scope.value(right)?)));
+    let printed = sides.clone().map(|(left, right)| &left - &right);
+    let member = |value: Option<Fraction>| {
+        [Member {
+            name: name.to_owned(),
+            value,
+        }]
+    };
+    let outcome = compare(
+        &member(printed.clone().ok()),
+        &member(Some(value.clone())),
+        Freedom::Factor,
+    )
+    .swap_remove(0);
+    if !outcome.verdict.fails() {
+        return Item::new(name, outcome.verdict, outcome.detail);
+    }
+    let mut item = differing(name, printed, value);
+    if let (Ok((_, right)), true) = (sides, explain) {
+        item.blame(slip::in_formula(left, &(value + &right), &|expr, swap| {
+            scope.value_with(expr, swap)
+        }));
+    }
+    item
+}

@@ -1,0 +1,133 @@
+//! Derivations as data: a TOML list of choices, run on polynomials or on integers.
+
+mod evaluate;
+mod expression;
+mod factors;
+mod parse;
+mod size;
+mod state;
+mod step;
+mod trace;
+
+use std::ops::Range;
+
+use nsquares_cas_core::Poly;
+
+pub use trace::Derivation;
+
+use crate::{Cause, Error, Family, Solution};
+use state::State;
+use step::Step;
+
+/// How far a run has come, reported before each step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The steps finished.
+    pub done: usize,
+    /// All steps, with the final check as one more.
+    pub total: usize,
+}
+
+/// A step with what the recipe says about it.
+#[derive(Clone, Debug)]
+struct Entry {
+    step: Step,
+    /// The value of `do`.
+    name: String,
+    /// The equation numbers of its results.
+    equations: Vec<String>,
+    span: Range<usize>,
+}
+
+/// A derivation of n squares: where to start, and which choices to make. See `docs/recipes.md`.
+#[derive(Clone, Debug)]
+pub struct Recipe {
+    text: String,
+    title: Option<String>,
+    n: usize,
+    parameters: Vec<String>,
+    entries: Vec<Entry>,
+}
+
+impl Recipe {
+    /// The TOML that it was read from.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// Its own description, if it has one.
+    pub fn title(&self) -> Option<&str> {
+        self.title.as_deref()
+    }
+
+    /// The number of squares.
+    pub fn n(&self) -> usize {
+        self.n
+    }
+
+    /// The names of its one or two parameters.
+    pub fn parameters(&self) -> &[String] {
+        &self.parameters
+    }
+
+    /// Runs it on polynomials and checks the result.
+    ///
+    /// # Errors
+    /// If a step cannot go on, the result would be too large, or its squares repeat or vanish.
+    pub fn derive(&self, progress: &mut dyn FnMut(Progress)) -> Result<Family, Error> {
+        self.family(self.run(progress, &mut |_, _| Ok(()))?)
+    }
+
+    /// Runs every step on polynomials, showing `after` the state that each one leaves.
+    fn run(
+        &self,
+        progress: &mut dyn FnMut(Progress),
+        after: &mut dyn FnMut(usize, &State<'_, Poly>) -> Result<(), Cause>,
+    ) -> Result<Solution<Poly>, Error> {
+        let variable = |place| {
+            self.parameters
+                .get(place)
+                .map_or(Poly::constant(1), |name: &String| Poly::variable(name))
+        };
+        let mut state = State::new(self, crate::Pair::new(variable(0), variable(1)));
+        for index in 0..self.entries.len() {
+            progress(self.progress(index));
+            (state.apply(index, None).and_then(|()| after(index, &state)))
+                .map_err(|cause| self.blame(index, cause))?;
+        }
+        progress(self.progress(self.entries.len()));
+        state
+            .finish()
+            .map(|(solution, _)| solution)
+            .map_err(|cause| self.blame_end(cause))
+    }
+
+    fn family(&self, solution: Solution<Poly>) -> Result<Family, Error> {
+        Family::new(solution, &self.parameters).map_err(|cause| self.blame_end(cause))
+    }
+
+    fn progress(&self, done: usize) -> Progress {
+        Progress {
+            done,
+            total: self.entries.len() + 1,
+        }
+    }
+
+    fn blame(&self, index: usize, cause: Cause) -> Error {
+        let entry = &self.entries[index];
+        Error::at(
+            cause,
+            Some(format!("step {} ({})", index + 1, entry.name)),
+            Some(entry.span.clone()),
+        )
+    }
+
+    fn blame_end(&self, cause: Cause) -> Error {
+        Error::at(
+            cause,
+            Some("after the last step".to_owned()),
+            self.entries.last().map(|entry| entry.span.clone()),
+        )
+    }
+}

@@ -1,0 +1,204 @@
+//! Runs a recipe on polynomials and keeps every intermediate result.
+
+use nsquares_cas_core::Poly;
+
+use super::factors::Factors;
+use super::step::{Coefficient, Phase, SeedKind, Step};
+use super::{Progress, Recipe};
+use crate::stage::{named, symbolic};
+use crate::{Cause, Error, Family, Kind, Pair, Solution, Stage};
+
+/// The most factors for which the condition is written out: it has up to 3ᵏ terms.
+const MAX_SYMBOLIC_FACTORS: usize = 7;
+
+/// A family with the steps that led to it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Derivation {
+    /// The intermediate results. The last is of [`Kind::Result`].
+    pub stages: Vec<Stage>,
+    /// The result.
+    pub family: Family,
+}
+
+/// A stage before it has its equation number.
+type Draft = (String, Kind, Vec<(String, Poly)>);
+
+impl Recipe {
+    /// As [`derive`](Self::derive), keeping each intermediate result.
+    ///
+    /// # Errors
+    /// As [`derive`](Self::derive).
+    pub fn derive_with_stages(
+        &self,
+        progress: &mut dyn FnMut(Progress),
+    ) -> Result<Derivation, Error> {
+        let mut stages = Vec::new();
+        let solution = self.run(progress, &mut |index, state| {
+            let entry = &self.entries[index];
+            let mut drafts = match &state.factors {
+                Some(factors) => factor_stages(&entry.step, factors)?,
+                None if index + 1 == self.entries.len() => {
+                    vec![(title(&entry.step), Kind::Result, Vec::new())]
+                }
+                None if matches!(entry.step, Step::Signs { .. }) && entry.equations.is_empty() => {
+                    vec![(title(&entry.step), Kind::Formulas, Vec::new())]
+                }
+                None => vec![(title(&entry.step), Kind::Solution, roots(&state.solution))],
+            }
+            .into_iter();
+            let equations = entry
+                .equations
+                .iter()
+                .cloned()
+                .map(Some)
+                .chain(std::iter::repeat(None));
+            for (equation, (title, kind, values)) in equations.zip(&mut drafts) {
+                stages.push(Stage {
+                    equation,
+                    title,
+                    kind,
+                    values,
+                });
+            }
+            Ok(())
+        })?;
+        if stages.last().is_none_or(|stage| stage.kind != Kind::Result) {
+            stages.push(Stage {
+                equation: None,
+                title: title(&Step::Substitute {}),
+                kind: Kind::Result,
+                values: Vec::new(),
+            });
+        }
+        Ok(Derivation {
+            stages,
+            family: self.family(solution)?,
+        })
+    }
+}
+
+fn roots(solution: &Solution<Poly>) -> Vec<(String, Poly)> {
+    let x = (1..)
+        .zip(solution.pairs())
+        .map(|(j, pair)| (format!("x{j}"), pair.x.clone()));
+    x.chain(
+        (1..)
+            .zip(solution.pairs())
+            .map(|(j, pair)| (format!("y{j}"), pair.y.clone())),
+    )
+    .collect()
+}
+
+fn factor_stages(step: &Step, factors: &Factors<'_, Poly>) -> Result<Vec<Draft>, Cause> {
+    let mut drafts = Vec::new();
+    if step.phase() == Phase::Start {
+        let link = |number| {
+            Pair::new(
+                Poly::variable(&format!("a{number}")),
+                Poly::variable(&format!("b{number}")),
+            )
+        };
+        let pairs = factors
+            .assignment
+            .choices()
+            .map(|choice| choice.arrange(link(choice.number)));
+        drafts.push((
+            title(step),
+            Kind::Formulas,
+            roots(&Solution::new(pairs.collect())),
+        ));
+        if factors.names.len() <= MAX_SYMBOLIC_FACTORS {
+            let condition = factors.assignment.condition(
+                &factors
+                    .names
+                    .iter()
+                    .map(|name| symbolic(name))
+                    .collect::<Vec<_>>(),
+            );
+            let title = "The squares sum to the common norm when this vanishes.".to_owned();
+            drafts.push((
+                title,
+                Kind::Condition,
+                vec![("condition".to_owned(), condition)],
+            ));
+        }
+    }
+    if let Step::Fermat { factor, other, .. } = step {
+        let values: Vec<Pair<Poly>> = factors
+            .values
+            .iter()
+            .map(|value| value.clone().unwrap_or_else(|| Pair::small(1, 0)))
+            .collect();
+        let quartic =
+            factors
+                .assignment
+                .discriminant(&values, factors.place(other)?, factors.place(factor)?);
+        let discriminant = &quartic.at(&symbolic(factor)) * &symbolic(other).y.pow(2);
+        let title = format!("The discriminant of the condition in {other}1.");
+        drafts.push((
+            title,
+            Kind::Formulas,
+            vec![("discriminant".to_owned(), discriminant)],
+        ));
+    }
+    if let Some(name) = step.factor() {
+        drafts.push((
+            title(step),
+            Kind::Formulas,
+            named(
+                format!("{name}1"),
+                format!("{name}2"),
+                factors.value(name)?.clone(),
+            ),
+        ));
+    }
+    Ok(drafts)
+}
+
+fn title(step: &Step) -> String {
+    match step {
+        Step::Seed {
+            kind: SeedKind::General,
+        } => "Start from the general seed of Corollary 1.".to_owned(),
+        Step::Seed {
+            kind: SeedKind::Square,
+        } => "Start from the seed of Corollary 1 for n one more than a square.".to_owned(),
+        Step::Family { .. } => "Start from the given solution.".to_owned(),
+        Step::Chain { factors, .. } => format!(
+            "Assign pairs from the chain with the factors {}.",
+            factors.join(", ")
+        ),
+        Step::Set { factor, .. } => format!("Choose the factor {factor}."),
+        Step::Fermat { end, .. } => {
+            format!("Fermat's trick, from the {end} end, makes the discriminant a square.")
+        }
+        Step::Vanish {
+            other, coefficient, ..
+        } => {
+            let which = match coefficient {
+                Coefficient::Leading => "leading",
+                Coefficient::Middle => "middle",
+                Coefficient::Trailing => "trailing",
+            };
+            format!("Make the {which} coefficient of the condition in {other}1, {other}2 vanish.")
+        }
+        Step::Solve { factor, .. } => format!("Solve the condition for {factor}1, {factor}2."),
+        Step::Reflect { factor } => {
+            format!("Take the second root of the condition in {factor}1, {factor}2.")
+        }
+        Step::Substitute {} => "Substitute the factors into the chain.".to_owned(),
+        Step::Signs { change } if change.is_empty() => "Change no sign.".to_owned(),
+        Step::Signs { change } => {
+            format!(
+                "Change the sign of {}.",
+                change
+                    .iter()
+                    .map(|j| format!("x{j}"))
+                    .collect::<Vec<_>>()
+                    .join(", ")
+            )
+        }
+        Step::Lemma4 {} => "Apply Lemma 4 and remove the common factor.".to_owned(),
+    }
+}

@@ -1,0 +1,46 @@
+//! Intermediate results, as they are shown.
+
+use nsquares_cas_core::Poly;
+
+use crate::Pair;
+
+/// What the values of a [`Stage`] are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kind {
+    /// Named polynomials.
+    Formulas,
+    /// One polynomial that must vanish.
+    Condition,
+    /// The xⱼ, then the yⱼ, of a solution in the parameters.
+    Solution,
+    /// The finished family, which is held beside the stages and not repeated here.
+    Result,
+}
+
+/// One intermediate result.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Stage {
+    /// Its number in the paper, or whatever the recipe calls it.
+    pub equation: Option<String>,
+    /// A sentence that says how it was reached.
+    pub title: String,
+    /// What the values are.
+    pub kind: Kind,
+    /// The polynomials, by name. A change of signs has none unless it has an equation number.
+    pub values: Vec<(String, Poly)>,
+}
+
+/// The pair of variables `name`1, `name`2.
+pub(crate) fn symbolic(name: &str) -> Pair<Poly> {
+    Pair::new(
+        Poly::variable(&format!("{name}1")),
+        Poly::variable(&format!("{name}2")),
+    )
+}
+
+/// The two parts of `pair` under these names.
+pub(crate) fn named(first: String, second: String, pair: Pair<Poly>) -> Vec<(String, Poly)> {
+    vec![(first, pair.x), (second, pair.y)]
+}
