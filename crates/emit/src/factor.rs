@@ -20,7 +20,7 @@ struct Limits {
 }
 
 const QUICK: Limits = Limits {
-    form_degree: 54,
+    form_degree: 40,
     degree: 24,
     terms: 200,
     variables: 12,
@@ -31,7 +31,7 @@ const ON_REQUEST: Limits = Limits {
     degree: 64,
     terms: 2000,
     variables: 24,
-    bits: 2048,
+    bits: 1024,
 };
 
 impl Limits {

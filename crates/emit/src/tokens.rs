@@ -5,6 +5,9 @@ use std::borrow::Cow;
 use crate::decimal::{Number, Numbers};
 use crate::expression::{Expression, Sum};
 
+/// The terms in one bracket of a long sum. SymPy adds in time quadratic in this.
+const GROUP: usize = 16;
+
 /// Text, and how wide it is in its [`Notation`]'s unit.
 pub type Piece<'s> = (Cow<'s, str>, usize);
 
@@ -56,7 +59,7 @@ pub trait Notation {
 /// The limits of a language's parser, and so the detours that an expression must take.
 #[derive(Clone, Copy)]
 pub struct Limits {
-    /// Longer sums are bracketed in groups of this many, and so are the groups.
+    /// Longer sums are bracketed in groups, and so are the groups.
     pub terms: usize,
     /// Longer integers are written `(high*10^k + low)`.
     pub digits: usize,
@@ -152,7 +155,11 @@ impl<'s> Tokens<'s> {
         if count == 0 {
             return self.mark("0");
         }
-        let group = self.limits.terms;
+        let group = if count > self.limits.terms {
+            GROUP
+        } else {
+            count
+        };
         let sizes = std::iter::successors(Some(group), |size| size.checked_mul(group))
             .take_while(|&size| size < count);
         for (k, j) in sum.support().enumerate() {

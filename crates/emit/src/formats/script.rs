@@ -11,7 +11,7 @@ use crate::names::{GREEK, Names, identifier, is_among};
 use crate::sheet::{Entry, Sheet};
 use crate::tokens::{Limits, Tokens};
 
-/// Parsers recurse once for each term of a sum, so long sums are bracketed in hundreds.
+/// Parsers recurse once for each term of a sum, so long sums are bracketed in groups.
 pub const GROUPED: Limits = Limits {
     terms: 100,
     ..Limits::NONE

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::infix::{INDENT, Infix, Lines};
 use crate::comment::Comments;
 use crate::lines::{self, Room};
-use crate::names::{Name, Names};
+use crate::names::{Name, Names, is_letter};
 use crate::sheet::{Entry, Part, Sheet};
 use crate::tokens::Tokens;
 
@@ -17,6 +17,15 @@ const COMMENTS: Comments = Comments {
 
 pub fn spell(name: &str) -> Option<String> {
     Name::parse(name).map(|name| name.plain())
+}
+
+/// Whether a reader could take this spelling for a product, unless it is declared.
+fn is_word(spelling: &str) -> bool {
+    let has_long_subscript =
+        |name: &Name| name.subscript.len() > 1 && name.subscript.contains(char::is_alphabetic);
+    Name::parse(spelling).is_some_and(|name| {
+        !is_letter(name.stem) || (has_long_subscript(&name) && !spelling.contains('{'))
+    })
 }
 
 pub fn write(out: &mut dyn Write, sheet: &Sheet, width: Option<usize>) -> io::Result<()> {
@@ -34,7 +43,8 @@ pub fn write(out: &mut dyn Write, sheet: &Sheet, width: Option<usize>) -> io::Re
         with_comments(out, sheet, &COMMENTS, width, |out, entries| {
             for entry in entries {
                 let variables = &entry.expression.head.variables;
-                if entry.expression.is_vector && declared != variables {
+                let has_word = variables.iter().any(|name| is_word(names.get(name)));
+                if (entry.expression.is_vector || has_word) && declared != variables {
                     declared = variables;
                     let spelled: Vec<_> = variables.iter().map(|name| names.get(name)).collect();
                     writeln!(out, "# variables: {}", spelled.join(", "))?;

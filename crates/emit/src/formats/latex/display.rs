@@ -9,11 +9,11 @@ use crate::lines::{self, Page, Room};
 use crate::sheet::Entry;
 use crate::tokens::{Notation, Tokens};
 
-/// amsmath holds a whole environment in TeX's memory. After this many bytes the next formula
-/// starts a new one.
-const FULL: usize = 20_000;
+/// amsmath holds a whole environment in TeX's memory, and takes time quadratic in its rows.
+/// After this many bytes the next formula starts a new one.
+const FULL: usize = 10_000;
 /// After this many, a new one is started within a formula.
-const OVERFULL: usize = 200_000;
+const OVERFULL: usize = 40_000;
 /// A longer equation number is written above the formulas.
 pub const LONGEST_TAG: usize = 8;
 

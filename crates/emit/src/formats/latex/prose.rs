@@ -71,13 +71,13 @@ fn escape(text: &str, is_verbatim: bool) -> String {
         }
         let is_long = word
             .chars()
-            .map(|c| if c.is_ascii() { 1 } else { 4 })
+            .map(|c| if c.is_ascii_graphic() { 1 } else { 8 })
             .sum::<usize>()
             > LONGEST_WORD;
         let mut previous = ' ';
         for (place, c) in word.chars().enumerate() {
-            if is_long && place > 0 && (place % 4 == 0 || !c.is_ascii()) {
-                out += "\\allowbreak{}";
+            if is_long && place > 0 && (place % 4 == 0 || !c.is_ascii_graphic()) {
+                out += "\\hspace{0pt plus 1pt}";
                 if out.len() - line_start > 72 {
                     out += "%\n";
                     line_start = out.len();

@@ -1,0 +1,154 @@
+//! LaTeX: its known text, and that pdflatex sets it with no overfull box.
+
+use indoc::indoc;
+use nsquares_cas_core::Form;
+use nsquares_emit::{Block, Document, Format, Formula, Options, Style, Value};
+
+use crate::support::*;
+use crate::tools::pdflatex;
+
+fn standalone(page: &Document, style: Style, width: Option<usize>) -> String {
+    try_render(
+        page,
+        Options {
+            format: Format::Latex,
+            style,
+            width,
+            standalone: true,
+        },
+    )
+    .unwrap()
+}
+
+fn in_article(size: &str, fragment: &str) -> String {
+    format!(
+        "\\documentclass[{size}]{{article}}\\usepackage{{amsmath}}\\begin{{document}}\n{fragment}\\end{{document}}\n"
+    )
+}
+
+#[test]
+fn known_rows() {
+    let square = poly(&["p1", "phi2"], &[(1, &[2, 0]), (-3, &[0, 12])]).pow(2);
+    let product = &square * &poly(&["p1"], &[(1_000_003, &[2]), (1, &[0])]);
+    let formulas = vec![
+        named("x_{n-1}", over(product, 2)),
+        named("S", Value::Integer(long_integer(40))),
+    ];
+    let condition = vec![named(
+        "condition",
+        Value::Vanishing(poly(&["t"], &[(1, &[1]), (-2, &[0])])),
+    )];
+    let page = Document {
+        title: None,
+        blocks: vec![block(Some("4.3"), formulas), block(None, condition)],
+    };
+    let expected = indoc! {r"
+        % Needs the amsmath package.
+        \begingroup
+        \allowdisplaybreaks
+        \setlength{\emergencystretch}{\linewidth}
+        \begin{align*}
+        x_{n-1} &= \frac{1}{2}(1000003 p_{1}^{2} + 1) \\
+          & \quad \times (p_{1}^{2} - 3 \phi_{2}^{12})^{2}, \\
+        S &= 4053621559714438683206586\backslash \\
+          & \quad 610901667380087. \tag{4.3}
+        \end{align*}
+        \begin{align*}
+        & t - 2 = 0.
+        \end{align*}
+        \par\endgroup
+    "};
+    assert_eq!(
+        render(&page, Format::Latex, Style::Factored, Some(41)),
+        expected
+    );
+}
+
+#[test]
+fn random_polynomials_fit_their_lines() {
+    let mut blocks = Vec::new();
+    for variables in [
+        &["p1", "p2"][..],
+        &["m", "W", "f"],
+        &["Omega", "x_{n-1}", "wombat"],
+    ] {
+        for (index, fractions) in random_fractions(24, variables).chunks(4).enumerate() {
+            let name = [Some("x10"), Some("discriminant"), None][index % 3].map(str::to_owned);
+            let formula = |value| Formula {
+                name: name.clone(),
+                value: Value::Polynomial(Clone::clone(value)),
+            };
+            blocks.push(block(
+                [None, Some("4.24")][index % 2],
+                fractions.iter().map(formula).collect(),
+            ));
+        }
+    }
+    let page = Document {
+        title: None,
+        blocks,
+    };
+    let fragments = STYLES
+        .map(|style| render(&page, Format::Latex, style, None))
+        .concat();
+    for size in ["10pt", "11pt", "12pt"] {
+        assert!(pdflatex(&in_article(size, &fragments)) > 10);
+    }
+    for width in [None, Some(20), Some(300), Some(usize::MAX)] {
+        assert!(pdflatex(&standalone(&page, Style::Auto, width)) > 1);
+    }
+}
+
+#[test]
+fn awkward_names_and_prose_stay_text() {
+    let mut page = awkward_document();
+    let every_character: String = ('\0'..'\u{400}').chain('\u{2000}'..'\u{2300}').collect();
+    for text in [
+        every_character,
+        "W".repeat(25_000),
+        "[wide] ".repeat(4000),
+        "😀".repeat(99),
+    ] {
+        let heading = Block::Heading(text.chars().take(300).collect());
+        page.blocks
+            .extend([heading, Block::Note(text.clone()), Block::Source(text)]);
+    }
+    page.blocks.push(block(
+        Some("}$\\x%"),
+        vec![named("x", Value::Integer(1.into()))],
+    ));
+    let fragment = render(&page, Format::Latex, Style::Vector, None);
+    assert!(
+        fragment.is_ascii()
+            && !fragment.contains("\\stop")
+            && !fragment.contains("\\end{document}")
+    );
+    assert!(pdflatex(&in_article("10pt", &fragment)) > 20);
+}
+
+#[test]
+fn formulas_too_long_for_one_environment_compile() {
+    let (dense, variables) = (Form::new(vec![1.into(); 5000]), strings(&["p1", "p2"]));
+    let page = document(vec![
+        named("x1", Value::Integer(long_integer(100_000))),
+        named(
+            "x2",
+            Value::Form {
+                form: &dense,
+                variables: &variables,
+            },
+        ),
+    ]);
+    for style in [Style::Expanded, Style::Vector] {
+        let source = standalone(&page, style, None);
+        assert!(source.contains("% continued") && pdflatex(&source) > 20);
+    }
+}
+
+#[test]
+fn an_empty_document_is_one_page() {
+    assert_eq!(
+        pdflatex(&standalone(&Document::default(), Style::Auto, None)),
+        1
+    );
+}
