@@ -118,8 +118,8 @@ impl Scale {
         Fraction::new(quotient, content * value.denominator())
     }
 
-    fn is_number(&self) -> bool {
-        self.above.degree() == 0 && self.below.degree() == 0
+    fn is_small_number(&self) -> bool {
+        [&self.above, &self.below].iter().all(|part| part.degree() == 0 && part.height_bits() <= 8)
     }
 
     fn describe(&self) -> String {
@@ -174,7 +174,7 @@ impl Group<'_> {
             if agreeing(&outcomes) == readable && is_evidence {
                 return outcomes;
             }
-            if may_be_partial && scale.is_number() && agreeing(&outcomes) > agreeing(&best) {
+            if may_be_partial && scale.is_small_number() && agreeing(&outcomes) > agreeing(&best) {
                 best = outcomes;
             }
         }
@@ -233,8 +233,7 @@ impl Group<'_> {
             let mut freedoms = Vec::new();
             if let (Some(value), Some(target), Freedom::Roots) =
                 (&member.value, &mut target, self.freedom)
-                && (value + target).numerator().term_count()
-                    < (value - target).numerator().term_count()
+                && is_nearer_the_negative(value, target)
             {
                 *target = -&*target;
                 freedoms.push("the sign of the root".to_owned());
@@ -320,6 +319,12 @@ impl Group<'_> {
         }
         matched
     }
+}
+
+/// Whether fewer terms differ from −`target` than from `target`. A tie goes by the leading terms.
+fn is_nearer_the_negative(value: &Fraction, target: &Fraction) -> bool {
+    let [sum, difference] = [value + target, value - target].map(|rest| rest.numerator().term_count());
+    sum < difference || sum == difference && value.numerator().is_negative() != target.numerator().is_negative()
 }
 
 fn rows<'a>(members: impl Iterator<Item = &'a Member>) -> Vec<&'a str> {

@@ -21,9 +21,15 @@ pub(crate) fn shorten(value: &impl ToString) -> String {
 /// Lists the terms in which `printed` differs from `derived`, with the `labels` of the two sides.
 pub(crate) fn difference(printed: &Fraction, derived: &Fraction, labels: [&str; 2]) -> String {
     let [first, second] = labels;
-    if printed.numerator().degree() == 0 && derived.numerator().degree() == 0 {
-        let number = |value: &Fraction| shorten(&coefficient(value, &[], &[]));
-        return format!("{first} {}, {second} {}", number(printed), number(derived));
+    if printed.numerator().term_count() <= 1 && derived.numerator().term_count() <= 1 {
+        let term = |value: &Fraction| match value.denominator() {
+            one if *one == 1 => shorten(value.numerator()),
+            other => format!("{}/{}", shorten(value.numerator()), shorten(other)),
+        };
+        return format!("{first} {}, {second} {}", term(printed), term(derived));
+    }
+    if let Some(factor) = missing_factor(printed, derived) {
+        return format!("every term: the {first} value lacks the factor {factor}");
     }
     let Terms { variables, terms } = (printed - derived).numerator().terms();
     let mut parts: Vec<String> = (terms.iter().take(LISTED))
@@ -50,9 +56,7 @@ pub(crate) fn difference(printed: &Fraction, derived: &Fraction, labels: [&str; 
     if terms.len() > LISTED {
         parts.push(format!("and {} more terms", terms.len() - LISTED));
     }
-    if let Some(factor) = missing_factor(printed, derived) {
-        parts.insert(0, format!("the {first} value lacks the factor {factor}"));
-    }
+    
     parts.join("; ")
 }
 

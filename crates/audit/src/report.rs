@@ -78,6 +78,8 @@ pub struct Item {
     pub detail: String,
     /// The values that disagree. Empty unless the verdict fails.
     pub sides: Vec<Sides>,
+    /// Whether it is printed as a coefficient vector.
+    pub is_vector: bool,
 }
 
 impl Item {
@@ -91,6 +93,7 @@ impl Item {
             verdict,
             detail,
             sides: Vec::new(),
+            is_vector: false,
         }
     }
 }

@@ -118,6 +118,7 @@ impl Named<'_> {
         match (&value, &outcome.target, claim.formula) {
             (Ok(value), Some(target), Ok(formula)) => {
                 item.detail = difference(value, target, LABELS);
+                item.is_vector = scope.vector(formula).is_some();
                 let found = self
                     .explain
                     .then(|| find_slip(formula, target, &scope.clone().for_i(claim.i)));

@@ -10,7 +10,6 @@ use rug::Integer;
 use super::state::State;
 use super::step::Phase;
 use super::{Progress, Recipe};
-use crate::error::invalid;
 use crate::{Cause, Error, Numbers, Pair, Ring};
 
 /// The far point's parts are in a ratio of about 2 to this power, beyond any root of a polynomial
@@ -31,7 +30,8 @@ impl Recipe {
         progress: &mut dyn FnMut(Progress),
     ) -> Result<Numbers, Error> {
         if point.y == 0 && self.parameters.len() == 1 {
-            invalid!("the denominator of {} is 0", self.parameters[0]);
+            let cause = Cause::Invalid(format!("the denominator of {} is 0", self.parameters[0]));
+            return Err(at_this_point(cause).into());
         }
         let point = if point.y < 0 {
             Pair::new(point.x.negated(), point.y.negated())

@@ -1,0 +1,137 @@
+//! A diff for the terminal: the summary, each failure on its source line, then the rest.
+
+use std::io::{self, Write};
+
+use nsquares_audit::{Item, Verdict};
+use nsquares_emit::{Document, Error, Format, Options};
+
+use super::Findings;
+use crate::excerpt::{Excerpt, render};
+use crate::output::Output;
+use crate::show;
+
+/// The width of the report where no terminal sets one.
+const WIDTH: usize = 100;
+
+/// How many lines of a printed or derived value are shown.
+const VALUE_LINES: usize = 12;
+
+pub(super) fn write(
+    out: &mut dyn Write,
+    findings: &Findings<'_>,
+    output: &Output,
+) -> Result<(), Error> {
+    let width = output.options().width.unwrap_or(WIDTH).max(40);
+    paragraph(out, "", &findings.summary(), width)?;
+    for item in findings.failures() {
+        let place = item
+            .slip
+            .clone()
+            .or(item.span.clone())
+            .map(|span| Excerpt::new(findings.source, span));
+        let verdict = item.verdict.to_string();
+        writeln!(
+            out,
+            "\n{}",
+            render(
+                &verdict,
+                &findings.heading(item),
+                place.as_ref(),
+                None,
+                output.has_colour()
+            )
+        )?;
+        paragraph(out, "    ", &item.detail, width)?;
+        values(
+            out,
+            findings,
+            item,
+            &Options {
+                width: Some(width - 4),
+                ..output.options()
+            },
+        )?;
+    }
+    let equivalent = findings
+        .report
+        .items
+        .iter()
+        .filter(|item| item.verdict == Verdict::Equivalent);
+    list(
+        out,
+        "Equivalent:",
+        equivalent
+            .map(|item| format!("{}: {}", findings.heading(item), item.detail))
+            .collect(),
+        width,
+    )?;
+    Ok(list(out, "Remarks:", findings.remarks(), width)?)
+}
+
+fn values(
+    out: &mut dyn Write,
+    findings: &Findings<'_>,
+    item: &Item,
+    options: &Options,
+) -> Result<(), Error> {
+    let options = Options {
+        format: if item.is_vector {
+            Format::Vector
+        } else {
+            Format::Text
+        },
+        ..*options
+    };
+    for (name, formulas) in findings.values(item) {
+        if name != item.name {
+            writeln!(out, "    for {name}:")?;
+        }
+        for formula in formulas {
+            let mut text = Vec::new();
+            nsquares_emit::write(
+                &mut text,
+                &Document {
+                    title: None,
+                    blocks: vec![show::formulas(vec![formula])],
+                },
+                &options,
+            )?;
+            let text = String::from_utf8_lossy(&text);
+            let mut lines = text
+                .lines()
+                .filter(|line| !line.is_empty() && !line.starts_with('#'));
+            lines
+                .by_ref()
+                .take(VALUE_LINES)
+                .try_for_each(|line| writeln!(out, "    {line}"))?;
+            if let more @ 1.. = lines.count() {
+                writeln!(out, "      … and {more} more lines")?;
+            }
+        }
+    }
+    Ok(())
+}
+
+fn list(out: &mut dyn Write, heading: &str, entries: Vec<String>, width: usize) -> io::Result<()> {
+    if !entries.is_empty() {
+        writeln!(out, "\n{heading}")?;
+    }
+    entries
+        .iter()
+        .try_for_each(|entry| paragraph(out, "  - ", entry, width))
+}
+
+/// Writes `text` after `lead`, broken between words and indented to match.
+fn paragraph(out: &mut dyn Write, lead: &str, text: &str, width: usize) -> io::Result<()> {
+    let mut line = lead.to_owned();
+    for (at, word) in text.split_whitespace().enumerate() {
+        if at > 0 && line.chars().count() + word.chars().count() >= width {
+            writeln!(out, "{line}")?;
+            line = " ".repeat(lead.len());
+        } else if at > 0 {
+            line.push(' ');
+        }
+        line.extend(word.chars().filter(|c| !c.is_control()));
+    }
+    writeln!(out, "{line}")
+}

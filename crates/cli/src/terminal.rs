@@ -1,0 +1,63 @@
+//! Standard error, colour, width and progress.
+
+use std::io::{self, IsTerminal, Write};
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
+use nsquares_derive::Progress;
+
+/// Writes a line to standard error. If that is closed there is no one to tell.
+pub fn note(message: &str) {
+    let _ = writeln!(io::stderr(), "{message}");
+}
+
+/// Whether `stream` is a terminal whose user wants colour.
+pub fn has_colour(stream: &impl IsTerminal) -> bool {
+    let refused = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+    stream.is_terminal() && !refused && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
+}
+
+/// The number of columns, if standard output is a terminal.
+pub fn width() -> Option<usize> {
+    let mut size = libc::winsize {
+        ws_row: 0,
+        ws_col: 0,
+        ws_xpixel: 0,
+        ws_ypixel: 0,
+    };
+    // SAFETY: TIOCGWINSZ writes one `winsize`, and fails harmlessly on anything but a terminal.
+    let known = unsafe { libc::ioctl(libc::STDOUT_FILENO, libc::TIOCGWINSZ, &mut size) } == 0;
+    (known && size.ws_col > 0).then_some(size.ws_col.into())
+}
+
+/// A bar on standard error that is drawn only on a terminal, and is erased when it is dropped.
+pub fn progress_bar(length: u64, message: &'static str) -> ProgressBar {
+    let style = ProgressStyle::with_template("{msg} [{bar:30}] {pos}/{len}, {elapsed}")
+        .expect("the template is valid");
+    ProgressBar::with_draw_target(Some(length), ProgressDrawTarget::stderr_with_hz(5))
+        .with_style(style.progress_chars("=> "))
+        .with_message(message)
+        .with_finish(ProgressFinish::AndClear)
+}
+
+/// Follows the steps of a recipe with a bar, which appears once they have taken a moment.
+pub fn step_progress() -> impl FnMut(Progress) {
+    let mut started = None;
+    let mut bar: Option<ProgressBar> = None;
+    move |progress| {
+        // The clock starts after the first step, which may have waited for Symbolica's turn.
+        if progress.done == 0
+            || started
+                .get_or_insert_with(std::time::Instant::now)
+                .elapsed()
+                < Duration::from_millis(50)
+        {
+            return;
+        }
+        let bar = bar.get_or_insert_with(|| progress_bar(progress.total as u64, "steps"));
+        bar.set_position(progress.done as u64);
+        if !bar.is_hidden() {
+            bar.enable_steady_tick(Duration::from_millis(200));
+        }
+    }
+}

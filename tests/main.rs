@@ -1,0 +1,3 @@
+//! End-to-end tests: the built program, run as a user would run it.
+
+mod support;
