@@ -106,9 +106,13 @@ impl Search {
 
     /// The number of units.
     pub fn units(&self) -> u64 {
-        self.max_sum
-            .checked_sub(1)
-            .map_or(0, |below| below.isqrt().isqrt() + 1)
+        units_up_to(self.max_sum)
+    }
+
+    /// The unit that finds `solution`, if this search does.
+    pub fn unit_of(&self, solution: &Solution) -> Option<u64> {
+        let is_found = solution.roots().len() == self.n && solution.sum() <= self.max_sum;
+        is_found.then(|| units_up_to(solution.sum()) - 1)
     }
 
     /// The bound up to which the first `units` units search every sum.
@@ -142,6 +146,12 @@ impl Search {
             .flat_map_iter(|unit| self.run_unit(unit as u64, &never).unwrap_or_default())
             .collect()
     }
+}
+
+/// The least k with k⁴ ≥ `sum`.
+fn units_up_to(sum: u64) -> u64 {
+    sum.checked_sub(1)
+        .map_or(0, |below| below.isqrt().isqrt() + 1)
 }
 
 #[cfg(test)]

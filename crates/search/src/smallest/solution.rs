@@ -38,11 +38,6 @@ impl Solution {
     pub fn roots(&self) -> &[u64] {
         &self.roots
     }
-
-    /// For each root x, the y with x² + y² equal to the sum.
-    pub fn complements(&self) -> impl Iterator<Item = u64> {
-        self.roots.iter().map(|x| (self.sum - x * x).isqrt())
-    }
 }
 
 fn gcd(a: u64, b: u64) -> u64 {

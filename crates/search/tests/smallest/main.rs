@@ -37,6 +37,8 @@ fn units_end_at_fourth_powers() {
     let run = |unit| search.run_unit(unit, &AtomicBool::new(false)).unwrap();
     assert_eq!(search.covered_by(17), 83_521);
     assert_eq!(run(16), [Solution::new(vec![44, 117, 240]).unwrap()]);
+    assert_eq!(search.unit_of(&run(16)[0]), Some(16));
+    assert_eq!(Search::new(4, MAX_SUM).unwrap().unit_of(&run(16)[0]), None);
     assert_eq!(run(u64::MAX), []);
 }
 
@@ -50,7 +52,6 @@ fn a_raised_flag_stops_a_unit() {
 fn only_primitive_solutions_in_distinct_positive_integers_can_be_made() {
     let brick = Solution::new(vec![240, 44, 117]).unwrap();
     assert_eq!((brick.sum(), brick.roots()), (73_225, &[44, 117, 240][..]));
-    assert_eq!(brick.complements().collect::<Vec<_>>(), [267, 244, 125]);
     let wrong: [&[u64]; 6] = [
         &[],
         &[85, 132, 351],

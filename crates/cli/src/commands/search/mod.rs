@@ -1,0 +1,32 @@
+//! `nsquares search`.
+
+mod driver;
+mod merge;
+mod smallest;
+
+use crate::failure::{Failure, Outcome};
+use crate::output::Output;
+
+/// Search for the smallest solutions, or for families of lower degree
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(subcommand)]
+    search: Search,
+}
+
+#[derive(clap::Subcommand)]
+enum Search {
+    Smallest(smallest::Arguments),
+    Merge(merge::Arguments),
+}
+
+impl Arguments {
+    pub fn run(self, output: &Output) -> Result<Outcome, Failure> {
+        let outcome = match self.search {
+            Search::Smallest(arguments) => arguments.run(output),
+            Search::Merge(arguments) => arguments.run(output),
+        }?;
+        driver::exit_if_interrupted();
+        Ok(outcome)
+    }
+}
