@@ -32,6 +32,7 @@ mod sample;
 mod seed;
 mod solution;
 mod stage;
+mod technique;
 mod verify;
 
 pub use assignment::{Assignment, Choice};
@@ -50,4 +51,5 @@ pub use ring::Ring;
 pub use seed::Seed;
 pub use solution::{Flaw, Solution};
 pub use stage::{Kind, Stage};
+pub use technique::{Origin, Problem, SquarePoint};
 pub use verify::{Verification, verify};

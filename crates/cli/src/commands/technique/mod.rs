@@ -1,0 +1,210 @@
+//! `nsquares disc`, `fermat` and `reflect`: the paper's techniques on the user's own polynomial.
+
+pub mod disc;
+pub mod fermat;
+pub mod reflect;
+
+use std::path::Path;
+
+use nsquares_cas_core::{Fraction, Poly};
+use nsquares_derive::{Pair, Problem};
+use nsquares_emit::{Formula, Value};
+use rug::Integer;
+
+use crate::failure::Failure;
+use crate::input::Source;
+use crate::reading::ReadingOptions;
+
+/// A polynomial, and the variables to work in.
+#[derive(clap::Args)]
+pub struct Subject {
+    /// The polynomial or equation itself, a file that holds it, or - for standard input
+    #[arg(value_name = "POLYNOMIAL", allow_hyphen_values = true)]
+    polynomial: String,
+
+    /// The variable to work in, or the two of a binary form, as in r1,r2 [default: the only one]
+    #[arg(long = "in", value_name = "VARIABLES", value_delimiter = ',')]
+    working: Vec<String>,
+
+    /// First put VALUE for the variable NAME; may be repeated
+    #[arg(long, value_name = "NAME=VALUE")]
+    set: Vec<String>,
+
+    #[command(flatten)]
+    reading: ReadingOptions,
+}
+
+/// The polynomial over Q that a [`Subject`] names.
+struct Loaded {
+    value: Fraction,
+    variables: Vec<String>,
+}
+
+impl Subject {
+    fn load(&self) -> Result<Loaded, Failure> {
+        let text = &self.polynomial;
+        let has_ending = Path::new(text).extension().is_some_and(|ending| {
+            ending
+                .to_string_lossy()
+                .bytes()
+                .all(|byte| byte.is_ascii_alphabetic())
+        });
+        let is_file = text == "-" || has_ending && !text.ends_with('.') || Path::new(text).exists();
+        let source = if is_file {
+            Source::read(Path::new(text))?
+        } else {
+            Source::new("the polynomial", text)
+        };
+        let mut value = only_formula(&self.reading, &source)?;
+        for setting in &self.set {
+            value = self.put(&value, setting)?;
+        }
+        let variables = match (&self.working[..], value.numerator().variables()) {
+            ([], only) if only.len() == 1 => only,
+            ([], none) if none.is_empty() => {
+                return Err(Failure::new("the polynomial has no variable"));
+            }
+            ([], all) => {
+                return Err(Failure::new(format!(
+                    "the polynomial has the variables {}",
+                    all.join(", ")
+                ))
+                .hint("say which to work in, with --in"));
+            }
+            (given, _) => given.iter().map(|name| plain_name(name)).collect(),
+        };
+        Ok(Loaded { value, variables })
+    }
+
+    /// Applies one `--set`. The result is expanded under the reader's limits on size.
+    fn put(&self, value: &Fraction, setting: &str) -> Result<Fraction, Failure> {
+        let Some((name, text)) = setting.split_once('=') else {
+            return Err(Failure::new(format!("--set {setting} gives no value"))
+                .hint("write it as --set q1=p1"));
+        };
+        let (name, new) = (plain_name(name), self.small_formula("--set", text)?);
+        if value.numerator().degree_in(&name) == 0 {
+            return Err(Failure::new(format!(
+                "--set {setting}: {name} does not occur in the polynomial"
+            )));
+        }
+        let too_large = |error| Failure::new(format!("--set {setting}: {error}"));
+        let horner = nsquares_ingest::parse_expression("a*b + c").map_err(too_large)?;
+        let sum = value
+            .numerator()
+            .coefficients_in(&name)
+            .into_iter()
+            .rev()
+            .try_fold(Fraction::from(Poly::constant(0)), |sum, next| {
+                let operands = [("a", sum), ("b", new.clone()), ("c", next.into())];
+                nsquares_ingest::expand(&horner, &|node| match &node.kind {
+                    nsquares_ingest::ExprKind::Symbol(symbol) => operands
+                        .iter()
+                        .find(|(name, _)| name == symbol)
+                        .map(|(_, value)| Ok(value.clone())),
+                    _ => None,
+                })
+            });
+        let sum = sum.map_err(too_large)?;
+        Ok(over(
+            sum.numerator().clone(),
+            sum.denominator().clone() * value.denominator(),
+        ))
+    }
+
+    fn small_formula(&self, option: &str, text: &str) -> Result<Fraction, Failure> {
+        only_formula(
+            &self.reading.for_all_equations(),
+            &Source::new(option, text),
+        )
+    }
+
+    /// The point `u,v` or `u` of `--from`, cleared of denominators.
+    fn point(&self, text: &str) -> Result<Pair<Poly>, Failure> {
+        let bare = text
+            .trim()
+            .strip_prefix('(')
+            .and_then(|inner| inner.strip_suffix(')'))
+            .filter(|inner| inner.contains(',') && !inner.contains(['(', ')']));
+        let (u, v) = bare.unwrap_or(text).split_once(',').unwrap_or((text, "1"));
+        let (u, v) = (
+            self.small_formula("--from", u)?,
+            self.small_formula("--from", v)?,
+        );
+        Ok(Pair::new(
+            u.numerator() * &Poly::constant(v.denominator()),
+            v.numerator() * &Poly::constant(u.denominator()),
+        ))
+    }
+}
+
+impl Loaded {
+    /// The polynomial times the given power of its denominator.
+    fn problem(&self, power: u32) -> Result<Problem, Failure> {
+        let cleared =
+            self.value.numerator() * &Poly::constant(self.value.denominator()).pow(power - 1);
+        Ok(Problem::new(cleared, &self.variables)?)
+    }
+
+    /// The values of the working variables at `point`.
+    ///
+    /// One variable whose value has a polynomial denominator is given as two formulas.
+    fn at(&self, Pair { x: u, y: v }: Pair<Poly>) -> Vec<Formula<'static>> {
+        match (&self.variables[..], v.to_integer()) {
+            ([first, second], _) => vec![named(first, u.into()), named(second, v.into())],
+            (only, Some(denominator)) => vec![named(&only.concat(), over(u, denominator))],
+            (_, None) => vec![named("numerator", u.into()), named("denominator", v.into())],
+        }
+    }
+
+    /// A sentence that says how to read [`at`](Self::at), where that needs saying.
+    fn legend(&self, point: &Pair<Poly>) -> Option<String> {
+        (self.variables.len() == 1 && point.y.degree() > 0).then(|| {
+            format!(
+                " {} is the numerator over the denominator.",
+                self.variables[0]
+            )
+        })
+    }
+}
+
+/// `p_1` and `p_{1}` are `p1`.
+fn plain_name(name: &str) -> String {
+    let name = name.trim().trim_start_matches('\\');
+    match name
+        .split_once('_')
+        .map(|(stem, index)| (stem, index.trim_matches(['{', '}'])))
+    {
+        Some((stem, index)) if index.bytes().all(|byte| byte.is_ascii_digit()) => {
+            format!("{stem}{index}")
+        }
+        _ => name.to_owned(),
+    }
+}
+
+fn only_formula(reading: &ReadingOptions, source: &Source) -> Result<Fraction, Failure> {
+    match &reading.formulas(source)?[..] {
+        [only] => Ok(only
+            .value
+            .as_ref()
+            .map_err(|error| Failure::reading(source, error))?
+            .to_fraction()),
+        all => Err(Failure::new(format!(
+            "{} holds {} formulas, not one",
+            source.name(),
+            all.len()
+        ))
+        .hint("keep one, or choose it with --equation")),
+    }
+}
+
+fn over(numerator: Poly, denominator: Integer) -> Fraction {
+    Fraction::new(numerator, denominator).expect("denominators and finite points are not 0")
+}
+
+fn named(name: &str, value: Fraction) -> Formula<'static> {
+    Formula {
+        name: Some(name.to_owned()),
+        value: Value::Polynomial(value),
+    }
+}
