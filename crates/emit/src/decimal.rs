@@ -43,7 +43,7 @@ impl Decimals<'_> {
 pub fn stream<T>(expressions: &[&Expression], consume: impl FnOnce(&mut Decimals) -> T) -> T {
     if expressions
         .iter()
-        .map(|expression| bits(expression))
+        .map(|expression| expression.bits())
         .sum::<u64>()
         < BATCH_BITS
     {
@@ -80,20 +80,13 @@ pub fn stream<T>(expressions: &[&Expression], consume: impl FnOnce(&mut Decimals
     })
 }
 
-fn bits(expression: &Expression) -> u64 {
-    let values = expression.sums().flat_map(|sum| sum.values.iter());
-    values
-        .map(|value| u64::from(value.significant_bits()) + 64)
-        .sum()
-}
-
 fn batches<'s>(
     expressions: &'s [&'s Expression<'s>],
 ) -> impl Iterator<Item = &'s [&'s Expression<'s>]> {
     let full = BATCH_BITS * rayon::current_num_threads() as u64;
     let mut held = 0;
     expressions.split_inclusive(move |expression| {
-        held += bits(expression);
+        held += expression.bits();
         let is_full = held >= full;
         if is_full {
             held = 0;

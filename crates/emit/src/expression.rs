@@ -146,6 +146,14 @@ impl<'a> Expression<'a> {
         }
     }
 
+    /// The size of the coefficients, with a word of overhead for each.
+    pub fn bits(&self) -> u64 {
+        let values = self.sums().flat_map(|sum| sum.values.iter());
+        values
+            .map(|value| u64::from(value.significant_bits()) + 64)
+            .sum()
+    }
+
     /// The head and then each factor.
     pub fn sums(&self) -> impl Iterator<Item = &Sum<'a>> {
         std::iter::once(&self.head).chain(self.factors.iter().map(|(sum, _)| sum))

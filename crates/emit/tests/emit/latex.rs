@@ -47,11 +47,12 @@ fn known_rows() {
         \begingroup
         \allowdisplaybreaks
         \setlength{\emergencystretch}{\linewidth}
+        \setlength{\parskip}{\smallskipamount}
         \begin{align*}
-        x_{n-1} &= \frac{1}{2}(1000003 p_{1}^{2} + 1) \\
+        x_{n-1} &= \frac{1}{2}(1000003 p_{1}^{2} + 1) \\*
           & \quad \times (p_{1}^{2} - 3 \phi_{2}^{12})^{2}, \\
-        S &= 4053621559714438683206586\backslash \\
-          & \quad 610901667380087. \tag{4.3}
+        S &= 40536215597144386832065866\backslash \\
+          & \quad 10901667380087. \tag{4.3}
         \end{align*}
         \begin{align*}
         & t - 2 = 0.
@@ -59,9 +60,46 @@ fn known_rows() {
         \par\endgroup
     "};
     assert_eq!(
-        render(&page, Format::Latex, Style::Factored, Some(41)),
+        render(&page, Format::Latex, Style::Factored, Some(35)),
         expected
     );
+}
+
+#[test]
+fn short_formulas_stand_side_by_side() {
+    let names = ["x1", "x2", "x3", "y1", "y2", "y3"];
+    let page = document(
+        names
+            .map(|name| named(name, Value::Integer(long_integer(18))))
+            .into(),
+    );
+    let source =
+        render(&page, Format::Latex, Style::Auto, None).replace(&long_integer(18).to_string(), "N");
+    let rows = indoc! {r"
+        x_{1} &= N, &
+          x_{2} &= N, \\
+        x_{3} &= N, \\
+        y_{1} &= N, &
+          y_{2} &= N, \\
+        y_{3} &= N.
+    "};
+    assert!(source.contains(rows), "{source}");
+}
+
+#[test]
+fn symbols_in_prose_are_set_as_mathematics() {
+    let blocks = vec![Block::Note("a pi (x2, p1^10*t): -4 a1.tex".into())];
+    let source = render(
+        &Document {
+            title: None,
+            blocks,
+        },
+        Format::Latex,
+        Style::Auto,
+        None,
+    );
+    let expected = r"a pi (\ensuremath{x_{2}}, \ensuremath{p_{1}^{10} t}): \ensuremath{-4} a1.tex";
+    assert!(source.contains(expected), "{source}");
 }
 
 #[test]

@@ -1,9 +1,11 @@
 //! Mathematics in LaTeX. Widths are upper bounds, in hundredths of a point, for Computer Modern at
 //! 10 pt; they scale with the type size.
 
+use std::cell::RefCell;
 use std::collections::HashMap;
 
-use crate::names::{CAPITAL_GREEK, GREEK, Name, Names, is_among};
+use crate::names::{CAPITAL_GREEK, GREEK, Name, Names, is_among, is_letter};
+use crate::sheet::Sheet;
 use crate::tokens::{Joint, Notation, Piece};
 
 pub const DIGIT: usize = 500;
@@ -95,6 +97,23 @@ impl Symbol {
     }
 }
 
+/// `name` typeset, if it is a letter with a short index, and so unlikely to be a word or a file.
+pub fn letter(name: &str) -> Option<String> {
+    let Name {
+        stem,
+        subscript,
+        primes,
+    } = Name::parse(name)?;
+    let is_index = subscript.len() <= 2 || name.contains('{');
+    let is_symbol = is_letter(stem)
+        && is_index
+        && primes.is_empty()
+        && (stem.len() == 1 || !subscript.is_empty());
+    Symbol::new(name)
+        .filter(|_| is_symbol)
+        .map(|symbol| symbol.text)
+}
+
 /// The names of a sheet, typeset.
 pub struct Math {
     pub names: Names,
@@ -105,8 +124,8 @@ pub struct Math {
 }
 
 impl Math {
-    pub fn new(sheet: &crate::sheet::Sheet, line: usize) -> Self {
-        let symbols = std::cell::RefCell::new(HashMap::new());
+    pub fn new(sheet: &Sheet, line: usize) -> Self {
+        let symbols = RefCell::new(HashMap::new());
         let names = Names::of_sheet(sheet, &|name| {
             let symbol = Symbol::new(name)?;
             let text = symbol.text.clone();

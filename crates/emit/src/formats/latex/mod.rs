@@ -9,7 +9,7 @@ use std::io::{self, Write};
 use indoc::{indoc, writedoc};
 
 use self::math::{DIGIT, Math};
-use self::prose::{prose, verbatim};
+use self::prose::{literal, prose, verbatim};
 use crate::sheet::{Entry, Part, Sheet};
 
 /// The digits that fit a line of the `article` class at 10, 11 and 12 pt.
@@ -24,6 +24,7 @@ const OPENING: &str = indoc! {r"
     \begingroup
     \allowdisplaybreaks
     \setlength{\emergencystretch}{\linewidth}
+    \setlength{\parskip}{\smallskipamount}
 "};
 
 pub fn write(
@@ -52,21 +53,20 @@ pub fn write(
     math.names
         .notes
         .iter()
-        .try_for_each(|note| paragraph(out, note))?;
+        .try_for_each(|note| paragraph(out, &literal(note)))?;
     let mut declared: &[String] = &[];
     sheet.stream(|decimals| {
         for part in &sheet.parts {
             match part {
                 Part::Heading(text) => writeln!(out, "\n\\subsection*{{{}}}", prose(text))?,
-                Part::Note(text) => text.lines().try_for_each(|line| paragraph(out, line))?,
+                Part::Note(text) => text
+                    .lines()
+                    .try_for_each(|line| paragraph(out, &prose(line)))?,
                 Part::Source(text) => source(out, text)?,
                 Part::Formulas(equation, entries) => {
-                    let tag = equation.filter(|tag| {
-                        tag.len() <= display::LONGEST_TAG
-                            && tag.chars().all(|c| c.is_ascii_graphic())
-                    });
+                    let tag = equation.filter(|equation| display::is_tag(equation));
                     if let (Some(equation), None) = (equation, tag) {
-                        paragraph(out, &format!("({equation})"))?;
+                        paragraph(out, &literal(&format!("({equation})")))?;
                     }
                     let mut rest = &entries[..];
                     while !rest.is_empty() {
@@ -130,18 +130,18 @@ fn preamble(out: &mut dyn Write, width: usize) -> io::Result<()> {
     )
 }
 
-fn paragraph(out: &mut dyn Write, text: &str) -> io::Result<()> {
-    writeln!(out, "\n\\noindent {}", prose(text))
+fn paragraph(out: &mut dyn Write, latex: &str) -> io::Result<()> {
+    writeln!(out, "\n\\noindent {latex}")
 }
 
 fn source(out: &mut dyn Write, text: &str) -> io::Result<()> {
     writeln!(
         out,
-        "\n\\begingroup\\smallskip\\small\\ttfamily\\raggedright\\setlength{{\\leftskip}}{{2em}}"
+        "\n\\begingroup\\smallskip\\small\\ttfamily\\raggedright\\parskip=0pt\\setlength{{\\leftskip}}{{2em}}"
     )?;
     text.lines()
         .try_for_each(|line| writeln!(out, "\\mbox{{}}{}\\par", verbatim(line)))?;
-    writeln!(out, "\\smallskip\\endgroup")
+    writeln!(out, "\\endgroup")
 }
 
 fn vector_variables<'s>(entry: &'s Entry) -> Option<&'s [String]> {

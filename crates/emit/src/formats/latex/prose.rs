@@ -1,6 +1,8 @@
 //! Any text as LaTeX that prints it, in ASCII and with the default fonts alone.
 
+use super::math::letter;
 use crate::comment::code_point;
+use crate::names::is_among;
 
 /// A longer word may break after every few characters.
 const LONGEST_WORD: usize = 24;
@@ -42,20 +44,52 @@ const MATH: [(&str, &str); 6] = [
     ),
 ];
 
-/// Running text.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Mode {
+    Prose,
+    Literal,
+    Verbatim,
+}
+
+/// Running text, in which words such as `x2`, `t` and `p1^2*p2` are set as mathematics.
 pub fn prose(text: &str) -> String {
-    escape(
-        &text.split_whitespace().collect::<Vec<_>>().join(" "),
-        false,
-    )
+    escape(&single_spaced(text), Mode::Prose)
+}
+
+/// Running text, character for character.
+pub fn literal(text: &str) -> String {
+    escape(&single_spaced(text), Mode::Literal)
 }
 
 /// One line for a typewriter font, with its spaces kept.
 pub fn verbatim(line: &str) -> String {
-    escape(&line.replace('\t', " "), true)
+    escape(&line.replace('\t', " "), Mode::Verbatim)
 }
 
-fn escape(text: &str, is_verbatim: bool) -> String {
+fn single_spaced(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// `word` in math mode, if within its punctuation it is a monomial or a negative integer.
+fn as_math(word: &str) -> Option<String> {
+    let (open, rest) = word.split_at(word.len() - word.trim_start_matches('(').len());
+    let (core, close) = rest.split_at(rest.trim_end_matches([')', ',', '.', ':', ';']).len());
+    let is_number = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    if core.strip_prefix('-').is_some_and(is_number) {
+        return Some(format!("{open}\\ensuremath{{{core}}}{close}"));
+    }
+    let power = |factor: &str| match factor.split_once('^') {
+        Some((name, exponent)) if is_number(exponent) => {
+            Some(format!("{}^{{{exponent}}}", letter(name)?))
+        }
+        _ => letter(factor),
+    };
+    let powers = core.split('*').map(power).collect::<Option<Vec<_>>>()?;
+    (!is_among(core, "a A I")).then(|| format!("{open}\\ensuremath{{{}}}{close}", powers.join(" ")))
+}
+
+fn escape(text: &str, mode: Mode) -> String {
+    let is_verbatim = mode == Mode::Verbatim;
     let mut out = String::new();
     let (mut line_start, mut paragraph) = (0, 0);
     for (index, word) in text.split(' ').enumerate() {
@@ -74,6 +108,13 @@ fn escape(text: &str, is_verbatim: bool) -> String {
             .map(|c| if c.is_ascii_graphic() { 1 } else { 8 })
             .sum::<usize>()
             > LONGEST_WORD;
+        if let Some(math) = (mode == Mode::Prose && !is_long)
+            .then(|| as_math(word))
+            .flatten()
+        {
+            out += &math;
+            continue;
+        }
         let mut previous = ' ';
         for (place, c) in word.chars().enumerate() {
             if is_long && place > 0 && (place % 4 == 0 || !c.is_ascii_graphic()) {
