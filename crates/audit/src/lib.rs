@@ -11,9 +11,11 @@
 
 mod compare;
 mod difference;
+mod files;
 mod paper;
 mod report;
 mod slip;
 
+pub use files::{FILE_LABELS, diff_files};
 pub use paper::{Error, Example, TRANSCRIPTION, diff_paper, examples};
 pub use report::{Item, Report, Sides, Unchecked, Verdict};

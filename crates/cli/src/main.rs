@@ -6,6 +6,7 @@ mod excerpt;
 mod failure;
 mod input;
 mod output;
+mod reading;
 mod recipe_choice;
 mod show;
 mod terminal;

@@ -15,7 +15,13 @@ use crate::{Error, limits};
 /// If the file is larger than [`limits::FILE_BYTES`] or is not text. The span is then empty.
 pub fn decode(bytes: &[u8]) -> Result<String, Error> {
     if bytes.len() > limits::FILE_BYTES {
-        return Err(Error::new(format!("the file is larger than the limit of {} MiB", limits::FILE_BYTES >> 20), 0..0));
+        return Err(Error::limit(
+            format!(
+                "the file is larger than the limit of {} MiB",
+                limits::FILE_BYTES >> 20
+            ),
+            0..0,
+        ));
     }
     if bytes.starts_with(b"%PDF-") {
         return Err(Error::new("this is a PDF file, not text", 0..0)
@@ -24,21 +30,37 @@ pub fn decode(bytes: &[u8]) -> Result<String, Error> {
     let text = characters(bytes)?;
     // DOS editors end a file with Ctrl-Z.
     let text = text.trim_end_matches('\x1a');
-    if text.bytes().any(|byte| byte < b' ' && !matches!(byte, b'\t'..=b'\r')) {
+    if text
+        .bytes()
+        .any(|byte| byte < b' ' && !matches!(byte, b'\t'..=b'\r'))
+    {
         return Err(Error::new("this is a binary file, not text", 0..0)
             .with_hint("save it as plain text, in UTF-8, UTF-16 or Windows-1252"));
     }
     if !text.contains('\r') {
         return Ok(text.to_owned());
     }
-    Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"))
+    Ok(text
+        .replace("\r\r\n", "\n")
+        .replace("\r\n", "\n")
+        .replace('\r', "\n"))
 }
 
 fn characters(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
-    if let Some((encoding, mark)) = Encoding::for_bom(bytes).or_else(|| Some((unmarked_utf16(bytes)?, 0))) {
-        return encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]).ok_or_else(|| {
-            Error::new(format!("the file starts as {} text but is damaged or binary", encoding.name()), 0..0)
-        });
+    if let Some((encoding, mark)) =
+        Encoding::for_bom(bytes).or_else(|| Some((unmarked_utf16(bytes)?, 0)))
+    {
+        return encoding
+            .decode_without_bom_handling_and_without_replacement(&bytes[mark..])
+            .ok_or_else(|| {
+                Error::new(
+                    format!(
+                        "the file starts as {} text but is damaged or binary",
+                        encoding.name()
+                    ),
+                    0..0,
+                )
+            });
     }
     Ok(UTF_8
         .decode_without_bom_handling_and_without_replacement(bytes)
@@ -48,7 +70,14 @@ fn characters(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
 /// Formulas are mostly ASCII, so in UTF-16 every other byte is mostly zero.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let sample = &bytes[..bytes.len().min(4096)];
-    let zeros = |offset: usize| sample.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
+    let zeros = |offset: usize| {
+        sample
+            .iter()
+            .skip(offset)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+    };
     let (even, odd) = (zeros(0), zeros(1));
     (even.max(odd) * 4 > sample.len() && even.min(odd) * 16 <= sample.len())
         .then_some(if odd > even { UTF_16LE } else { UTF_16BE })

@@ -13,12 +13,30 @@ struct Details {
     message: String,
     span: Span,
     hint: Option<String>,
+    is_limit: bool,
 }
 
 impl Error {
     /// An error with this cause at this place.
     pub fn new(message: impl Into<String>, span: Span) -> Self {
-        Self(Box::new(Details { message: message.into(), span, hint: None }))
+        Self(Box::new(Details {
+            message: message.into(),
+            span,
+            hint: None,
+            is_limit: false,
+        }))
+    }
+
+    /// An error for input that is past a limit.
+    pub(crate) fn limit(message: impl Into<String>, span: Span) -> Self {
+        let mut error = Self::new(message, span);
+        error.0.is_limit = true;
+        error
+    }
+
+    /// Whether the input is past one of the [limits](crate::limits), rather than wrong.
+    pub fn is_limit(&self) -> bool {
+        self.0.is_limit
     }
 
     /// The same error with a way to mend it.
@@ -49,5 +67,9 @@ impl Error {
 pub(crate) fn excerpt(text: &str) -> String {
     let mut characters = text.chars().map(|c| if c.is_control() { ' ' } else { c });
     let start: String = characters.by_ref().take(24).collect();
-    if characters.next().is_some() { start + "…" } else { start }
+    if characters.next().is_some() {
+        start + "…"
+    } else {
+        start
+    }
 }

@@ -39,7 +39,7 @@ pub enum ExprKind {
     Power(Box<Expr>, Box<Expr>),
     /// A list in brackets, or the bare list in `i = 1, 2, 3`.
     Tuple(Vec<Expr>),
-    /// A name directly before a bracket that holds commas.
+    /// A name directly before a bracket that holds commas, or just one name or number, as in `f(t)`.
     Call {
         /// The name, written as for a [`Symbol`](Self::Symbol).
         name: String,
@@ -48,4 +48,25 @@ pub enum ExprKind {
     },
     /// Dots that stand for a side, entries of a tuple or terms of a sum.
     Ellipsis,
+}
+
+impl Expr {
+    /// Visits this node, and then its parts as the visit left them.
+    pub(crate) fn walk(&mut self, visit: &mut impl FnMut(&mut Self)) {
+        visit(self);
+        match &mut self.kind {
+            ExprKind::Integer(_) | ExprKind::Symbol(_) | ExprKind::Ellipsis => {}
+            ExprKind::Indexed { index: part, .. } | ExprKind::Neg(part) => part.walk(visit),
+            ExprKind::Sum(parts)
+            | ExprKind::Product(parts)
+            | ExprKind::Tuple(parts)
+            | ExprKind::Call {
+                arguments: parts, ..
+            } => parts.iter_mut().for_each(|part| part.walk(visit)),
+            ExprKind::Quotient(left, right) | ExprKind::Power(left, right) => {
+                left.walk(visit);
+                right.walk(visit);
+            }
+        }
+    }
 }

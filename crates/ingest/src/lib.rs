@@ -2,7 +2,8 @@
 //!
 //! [`decode`] makes text of a file. [`displays`] finds the formulas of a LaTeX document and
 //! [`parse_expression`] reads one formula; both give [`Expr`] trees and need no Symbolica.
-//! [`expand`] multiplies a tree out. Input that has two readings is an [`Error`] with a hint.
+//! [`expand()`] multiplies a tree out. [`read()`] takes a whole file of any kind to named values.
+//! Input that has two readings is an [`Error`] with a hint.
 //!
 //! ```
 //! use nsquares_ingest::{expand, parse_expression};
@@ -25,6 +26,7 @@ mod latex;
 mod lex;
 pub mod limits;
 mod parse;
+mod read;
 
 pub use decode::decode;
 pub use error::{Error, Span};
@@ -32,3 +34,4 @@ pub use expand::{check_size, expand};
 pub use expr::{Expr, ExprKind};
 pub use latex::{Display, displays};
 pub use parse::{Malformed, Repair, Statement, parse_expression};
+pub use read::{Dialect, Formula, Options, Reading, Remark, Roots, Value, read, roots};

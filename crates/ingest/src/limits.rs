@@ -6,6 +6,9 @@ pub const FILE_BYTES: usize = 1 << 30;
 /// The numbers, names, operators and brackets in a file, with macros expanded.
 pub const TOKENS: usize = 8_000_000;
 
+/// The formulas in a file.
+pub const FORMULAS: usize = 1_000_000;
+
 /// The depth of brackets, fractions and macros.
 pub const NESTING: usize = 256;
 

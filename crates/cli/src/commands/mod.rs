@@ -1,10 +1,14 @@
 //! One module a command.
 
+mod convert;
 mod derive;
 mod diff;
 mod eval;
 mod manual;
 mod paper;
+mod technique;
+mod search;
+mod verify;
 
 use crate::failure::{Failure, Outcome};
 use crate::output::Output;
@@ -16,6 +20,12 @@ pub enum Command {
     Eval(eval::Arguments),
     Paper(paper::Arguments),
     Diff(diff::Arguments),
+    Verify(verify::Arguments),
+    Convert(convert::Arguments),
+    Search(search::Arguments),
+    Disc(technique::disc::Arguments),
+    Fermat(technique::fermat::Arguments),
+    Reflect(technique::reflect::Arguments),
     Completions(manual::Completions),
     Manual(manual::Manual),
 }
@@ -27,6 +37,12 @@ impl Command {
             Self::Eval(arguments) => arguments.run(output),
             Self::Paper(arguments) => arguments.run(output),
             Self::Diff(arguments) => arguments.run(output),
+            Self::Verify(arguments) => arguments.run(output),
+            Self::Convert(arguments) => arguments.run(output),
+            Self::Search(arguments) => arguments.run(output),
+            Self::Disc(arguments) => arguments.run(output),
+            Self::Fermat(arguments) => arguments.run(output),
+            Self::Reflect(arguments) => arguments.run(output),
             Self::Completions(arguments) => arguments.run(output),
             Self::Manual(arguments) => arguments.run(output),
         }

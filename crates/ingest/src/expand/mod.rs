@@ -5,7 +5,10 @@ mod size;
 mod value;
 
 pub use check::check_size;
+pub(crate) use check::{Estimator, is_constant};
 use nsquares_cas_core::Fraction;
+pub(crate) use size::Size;
+pub(crate) use value::{Expanded, Expander};
 
 use crate::{Error, Expr};
 
@@ -20,8 +23,12 @@ use crate::{Error, Expr};
 /// If the hook fails, a limit is passed, or `expr` is not a polynomial over Q: it divides by zero
 /// or by a variable, has an exponent that is no natural number, or holds a list, a call, dots or
 /// a symbolic subscript that the hook leaves alone.
-pub fn expand(expr: &Expr, hook: &dyn Fn(&Expr) -> Option<Result<Fraction, Error>>) -> Result<Fraction, Error> {
-    let mut expander = value::Expander::new(hook);
+pub fn expand(
+    expr: &Expr,
+    hook: &dyn Fn(&Expr) -> Option<Result<Fraction, Error>>,
+) -> Result<Fraction, Error> {
+    let hook = |part: &Expr| Some(hook(part)?.map(Expanded::Poly));
+    let mut expander = Expander::new(&hook);
     let value = expander.value(expr)?;
     Ok(expander.fraction(value))
 }

@@ -19,7 +19,13 @@ impl Variables {
             return Ok(place);
         }
         if self.names.len() == limits::VARIABLES {
-            return Err(past(&format!("the formula has more variables than the limit of {}", limits::VARIABLES), span));
+            return Err(past(
+                &format!(
+                    "the formula has more variables than the limit of {}",
+                    limits::VARIABLES
+                ),
+                span,
+            ));
         }
         self.places.insert(name.to_owned(), self.names.len());
         self.names.push(name.to_owned());
@@ -28,7 +34,7 @@ impl Variables {
 }
 
 pub(super) fn past(message: &str, span: &Span) -> Error {
-    Error::new(message, span.clone()).with_hint("check the exponents, or split the formula")
+    Error::limit(message, span.clone()).with_hint("check the exponents, or split the formula")
 }
 
 /// Bounds on a polynomial. They are floating-point numbers, so they cannot overflow.
@@ -58,12 +64,23 @@ fn choose(n: f64, k: f64) -> f64 {
 }
 
 impl Size {
-    pub fn new(terms: usize, degrees: (u32, u32), bits: f64, places: impl IntoIterator<Item = usize>) -> Self {
+    pub fn new(
+        terms: usize,
+        degrees: (u32, u32),
+        bits: f64,
+        places: impl IntoIterator<Item = usize>,
+    ) -> Self {
         let mut variables = [0; limits::VARIABLES / 64];
         for place in places {
             variables[place / 64] |= 1 << (place % 64);
         }
-        Self { terms: terms.max(1) as f64, degrees: (degrees.0.into(), degrees.1.into()), bits, variables, work: 0.0 }
+        Self {
+            terms: terms.max(1) as f64,
+            degrees: (degrees.0.into(), degrees.1.into()),
+            bits,
+            variables,
+            work: 0.0,
+        }
     }
 
     pub fn integer(value: &Integer) -> Self {
@@ -71,7 +88,10 @@ impl Size {
     }
 
     fn variable_count(&self) -> f64 {
-        self.variables.iter().map(|word| f64::from(word.count_ones())).sum()
+        self.variables
+            .iter()
+            .map(|word| f64::from(word.count_ones()))
+            .sum()
     }
 
     /// Takes in the variables and work of `other`, and caps the terms by the monomials there are.
@@ -91,17 +111,39 @@ impl Size {
     pub fn plus(self, other: &Self) -> Self {
         let (large, small) = (self.bits.max(other.bits), self.bits.min(other.bits));
         let bits = large + (1.0 + (small - large).exp2()).log2();
-        let degrees = (self.degrees.0.min(other.degrees.0), self.degrees.1.max(other.degrees.1));
-        Self { terms: self.terms + other.terms, degrees, bits, ..self }.merged(other)
+        let degrees = (
+            self.degrees.0.min(other.degrees.0),
+            self.degrees.1.max(other.degrees.1),
+        );
+        Self {
+            terms: self.terms + other.terms,
+            degrees,
+            bits,
+            ..self
+        }
+        .merged(other)
     }
 
     pub fn times(self, other: &Self) -> Self {
-        let (long, short) = (1.0 + self.bits.max(other.bits) / 64.0, 1.0 + self.bits.min(other.bits) / 64.0);
+        let (long, short) = (
+            1.0 + self.bits.max(other.bits) / 64.0,
+            1.0 + self.bits.min(other.bits) / 64.0,
+        );
         // GMP multiplies long integers in less than quadratic time.
         let each = 40.0 + long * short.min(8.0 * short.sqrt());
         let pairs = self.terms * other.terms;
-        let degrees = (self.degrees.0 + other.degrees.0, self.degrees.1 + other.degrees.1);
-        Self { terms: pairs, degrees, bits: self.bits + other.bits, work: self.work + pairs * each, ..self }.merged(other)
+        let degrees = (
+            self.degrees.0 + other.degrees.0,
+            self.degrees.1 + other.degrees.1,
+        );
+        Self {
+            terms: pairs,
+            degrees,
+            bits: self.bits + other.bits,
+            work: self.work + pairs * each,
+            ..self
+        }
+        .merged(other)
     }
 
     /// Follows the squarings of `Poly::pow`.
@@ -127,11 +169,20 @@ impl Size {
         let message = if self.degrees.1 > f64::from(limits::DEGREE) {
             format!("the degree is past the limit of {}", limits::DEGREE)
         } else if self.terms > limits::TERMS as f64 {
-            format!("the expansion would be past the limit of {} terms", limits::TERMS)
+            format!(
+                "the expansion would be past the limit of {} terms",
+                limits::TERMS
+            )
         } else if self.bytes() > limits::EXPANDED_BYTES as f64 {
-            format!("the expansion would be past the limit of {} MiB", limits::EXPANDED_BYTES >> 20)
+            format!(
+                "the expansion would be past the limit of {} MiB",
+                limits::EXPANDED_BYTES >> 20
+            )
         } else if self.work > limits::WORK as f64 {
-            format!("the expansion would be past the limit of {} multiplications", limits::WORK)
+            format!(
+                "the expansion would be past the limit of {} multiplications",
+                limits::WORK
+            )
         } else {
             return Ok(self);
         };

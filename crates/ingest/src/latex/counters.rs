@@ -14,7 +14,9 @@ pub(super) struct Counters {
 }
 
 fn level(name: &str) -> Option<usize> {
-    ["chapter", "section", "subsection"].iter().position(|heading| *heading == name)
+    ["chapter", "section", "subsection"]
+        .iter()
+        .position(|heading| *heading == name)
 }
 
 fn letter(first: u8, number: u32) -> String {
@@ -74,9 +76,18 @@ impl Counters {
         let mut number = String::new();
         for level in top..self.within.map_or(0, |within| within + 1) {
             let value = self.headings[level];
-            number += &if self.in_appendix && level == top { letter(b'A', value) } else { value.to_string() };
+            number += &if self.in_appendix && level == top {
+                letter(b'A', value)
+            } else {
+                value.to_string()
+            };
             number.push('.');
         }
-        format!("{number}{}{}", self.equation, self.letter.map_or(String::new(), |count| letter(b'a', count)))
+        format!(
+            "{number}{}{}",
+            self.equation,
+            self.letter
+                .map_or(String::new(), |count| letter(b'a', count))
+        )
     }
 }

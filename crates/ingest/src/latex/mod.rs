@@ -53,12 +53,20 @@ struct Environment {
 
 impl Environment {
     /// Cuts the environment after each numbered row.
-    fn displays(self, lexed: &Lexed, parser: &mut Statements, counters: &mut Counters) -> Vec<Display> {
+    fn displays(
+        self,
+        lexed: &Lexed,
+        parser: &mut Statements,
+        counters: &mut Counters,
+    ) -> Vec<Display> {
         let Lexed { tokens, marks } = lexed;
         let mut statements = parser.parse(tokens, self.layout).into_iter().peekable();
         let mut displays = Vec::new();
         let (mut start, mut label, mut tag, mut numbered) = (0, None, None, true);
-        let marks = marks.iter().map(|&(at, mark)| (at, Some(mark))).chain([(tokens.len(), None)]);
+        let marks = marks
+            .iter()
+            .map(|&(at, mark)| (at, Some(mark)))
+            .chain([(tokens.len(), None)]);
         for (end, mark) in marks {
             match mark {
                 Some(Mark::Label(name)) => label = label.or(Some(name)),
@@ -66,8 +74,12 @@ impl Environment {
                 Some(Mark::NoNumber) => numbered = false,
                 Some(Mark::Row) if !self.has_rows => {}
                 Some(Mark::Row) | None => {
-                    let counted = std::mem::replace(&mut numbered, true) && self.numbering != Numbering::None;
-                    let number = tag.take().map(str::to_owned).or_else(|| counted.then(|| counters.next()));
+                    let counted =
+                        std::mem::replace(&mut numbered, true) && self.numbering != Numbering::None;
+                    let number = tag
+                        .take()
+                        .map(str::to_owned)
+                        .or_else(|| counted.then(|| counters.next()));
                     if number.is_none() && mark.is_some() {
                         continue;
                     }
@@ -75,7 +87,12 @@ impl Environment {
                     let statements: Vec<Statement> = own.map(|(_, statement)| statement).collect();
                     let label = label.take().map(str::to_owned);
                     if !statements.is_empty() || number.is_some() && start < end {
-                        displays.push(Display { label, number, span: span_of(&tokens[start..end]), statements });
+                        displays.push(Display {
+                            label,
+                            number,
+                            span: span_of(&tokens[start..end]),
+                            statements,
+                        });
                     }
                     start = end;
                 }
@@ -83,9 +100,18 @@ impl Environment {
         }
         if let Some(error) = self.unclosed {
             let span = error.span();
-            let sides = Err(Malformed { error, head: Vec::new(), repairs: Vec::new() });
+            let sides = Err(Malformed {
+                error,
+                head: Vec::new(),
+                repairs: Vec::new(),
+            });
             if displays.is_empty() {
-                displays.push(Display { label: None, number: None, span: span.clone(), statements: Vec::new() });
+                displays.push(Display {
+                    label: None,
+                    number: None,
+                    span: span.clone(),
+                    statements: Vec::new(),
+                });
             }
             displays[0].statements.push(Statement { span, sides });
         }

@@ -2,11 +2,19 @@
 
 use super::{Counters, Display, Environment, Numbering};
 use crate::error::excerpt;
-use crate::lex::{Cursor, Lexer, Macros, Syntax};
+use crate::lex::{CONTINUED, Cursor, Lexer, Macros, Syntax};
 use crate::parse::{Layout, Statements};
 use crate::{Error, Span};
 
-const VERBATIM: [&str; 7] = ["verbatim", "verbatim*", "Verbatim", "lstlisting", "minted", "comment", "alltt"];
+const VERBATIM: [&str; 7] = [
+    "verbatim",
+    "verbatim*",
+    "Verbatim",
+    "lstlisting",
+    "minted",
+    "comment",
+    "alltt",
+];
 
 /// What the walk stops at.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,13 +30,23 @@ enum Event<'a> {
 /// How the display environment `name` lays out and numbers its rows, and whether each has a number.
 fn display_kind(name: &str) -> Option<(Layout, Numbering, bool)> {
     let (layout, numbering) = match name.trim_end_matches('*') {
-        "[" | "displaymath" => (Layout::Rows, Numbering::None),
+        "[" | "displaymath" | "math" => (Layout::Rows, Numbering::None),
         "equation" => (Layout::Rows, Numbering::Once),
         "multline" | "dmath" => (Layout::Multline, Numbering::Once),
-        "align" | "alignat" | "flalign" | "gather" | "eqnarray" => (Layout::Rows, Numbering::EachRow),
+        "align" | "alignat" | "flalign" | "gather" | "eqnarray" | "IEEEeqnarray" => {
+            (Layout::Rows, Numbering::EachRow)
+        }
         _ => return None,
     };
-    Some((layout, if name.ends_with('*') { Numbering::None } else { numbering }, numbering == Numbering::EachRow))
+    Some((
+        layout,
+        if name.ends_with('*') {
+            Numbering::None
+        } else {
+            numbering
+        },
+        numbering == Numbering::EachRow,
+    ))
 }
 
 pub(crate) struct Scanner<'a> {
@@ -59,7 +77,9 @@ impl<'a> Scanner<'a> {
         while let Some((start, event)) = self.next_event()? {
             match event {
                 Event::End("document") => break,
-                Event::Begin(name) if VERBATIM.contains(&name) => self.cursor.skip_past(&format!("\\end{{{name}}}")),
+                Event::Begin(name) if VERBATIM.contains(&name) => {
+                    self.cursor.skip_past(&format!("\\end{{{name}}}"))
+                }
                 Event::Begin("subequations") => self.counters.subequations(true),
                 Event::End("subequations") => self.counters.subequations(false),
                 Event::Begin("(") => self.inline(Event::End("("))?,
@@ -79,12 +99,18 @@ impl<'a> Scanner<'a> {
 
     /// A search for an argument has failed. It is paid for, so that it cannot be repeated without end.
     fn pay_for_search(&mut self, start: usize) -> Result<(), Error> {
-        self.lexer.spend(self.cursor.rest().len() / 64, start..self.cursor.at)
+        self.lexer
+            .spend(self.cursor.rest().len() / 64, start..self.cursor.at)
     }
 
     fn next_event(&mut self) -> Result<Option<(usize, Event<'a>)>, Error> {
         loop {
-            let Some(offset) = self.cursor.rest().bytes().position(|byte| b"\\%$\n".contains(&byte)) else {
+            let Some(offset) = self
+                .cursor
+                .rest()
+                .bytes()
+                .position(|byte| b"\\%$\n".contains(&byte))
+            else {
                 self.cursor.at = self.text.len();
                 return Ok(None);
             };
@@ -95,18 +121,32 @@ impl<'a> Scanner<'a> {
                     self.cursor.skip_line();
                     continue;
                 }
-                Some('\n') if self.cursor.rest().trim_start_matches([' ', '\t']).starts_with('\n') => Event::Paragraph,
+                Some('\n')
+                    if self
+                        .cursor
+                        .rest()
+                        .trim_start_matches([' ', '\t'])
+                        .starts_with('\n') =>
+                {
+                    Event::Paragraph
+                }
                 Some('$') => Event::Dollar,
                 Some('\\') => {
                     let name = self.cursor.command();
                     // Many authors shorten \begin{equation} to a macro.
-                    let alias = self.lexer.macros.get(name).filter(|definition| definition.parameters == 0);
-                    let alias = alias.filter(|definition| definition.body.len() < 40).and_then(|definition| {
-                        let mut body = Cursor::new(self.text, definition.body.clone());
-                        body.skip_blanks();
-                        let name = body.eat("\\").then(|| body.command())?;
-                        delimiter(name, &mut body).filter(|_| body.rest().trim().is_empty())
-                    });
+                    let alias = self
+                        .lexer
+                        .macros
+                        .get(name)
+                        .filter(|definition| definition.parameters == 0);
+                    let alias = alias
+                        .filter(|definition| definition.body.len() < 40)
+                        .and_then(|definition| {
+                            let mut body = Cursor::new(self.text, definition.body.clone());
+                            body.skip_blanks();
+                            let name = body.eat("\\").then(|| body.command())?;
+                            delimiter(name, &mut body).filter(|_| body.rest().trim().is_empty())
+                        });
                     match alias.or_else(|| delimiter(name, &mut self.cursor)) {
                         Some(event) => event,
                         None => Event::Command(name),
@@ -130,7 +170,9 @@ impl<'a> Scanner<'a> {
             }
             "url" => drop(cursor.take_while(|c| c != '}' && c != '\n')),
             "iffalse" => self.skip_conditional(),
-            "chapter" | "section" | "subsection" if !cursor.rest().trim_start().starts_with('*') => {
+            "chapter" | "section" | "subsection"
+                if !cursor.rest().trim_start().starts_with('*') =>
+            {
                 self.counters.step(name);
             }
             "appendix" => self.counters.start_appendix(),
@@ -139,7 +181,9 @@ impl<'a> Scanner<'a> {
                 let (counter, value) = (cursor.argument_text()?, cursor.argument_text()?);
                 match value.parse() {
                     Ok(value) => self.counters.set(counter, value, name == "addtocounter"),
-                    Err(_) if counter == "equation" && name.ends_with("within") => self.counters.number_within(value),
+                    Err(_) if counter == "equation" && name.ends_with("within") => {
+                        self.counters.number_within(value)
+                    }
                     Err(_) => {}
                 }
             }
@@ -162,7 +206,9 @@ impl<'a> Scanner<'a> {
             match self.cursor.command() {
                 "fi" => depth -= 1,
                 "else" if depth == 1 => depth = 0,
-                name if name.starts_with("if") && name != "iff" && name != "ifthenelse" => depth += 1,
+                name if name.starts_with("if") && name != "iff" && name != "ifthenelse" => {
+                    depth += 1
+                }
                 _ => {}
             }
         }
@@ -175,7 +221,9 @@ impl<'a> Scanner<'a> {
                 self.inline.push(start..at);
                 return self.lexer.spend(1, start..at);
             }
-            if event == Event::Paragraph || matches!(event, Event::Begin(name) if display_kind(name).is_some()) {
+            if event == Event::Paragraph
+                || matches!(event, Event::Begin(name) if display_kind(name).is_some())
+            {
                 self.cursor.at = at;
                 break;
             }
@@ -184,9 +232,13 @@ impl<'a> Scanner<'a> {
     }
 
     fn display(&mut self, start: usize, name: &str, closer: Event) -> Result<(), Error> {
-        let Some((layout, numbering, has_rows)) = display_kind(name) else { return Ok(()) };
+        let Some((layout, numbering, has_rows)) = display_kind(name) else {
+            return Ok(());
+        };
         let opening = start..self.cursor.at;
-        if name.starts_with("alignat") && self.cursor.argument().is_none() {
+        if (name.starts_with("alignat") || name.starts_with("IEEE"))
+            && self.cursor.argument().is_none()
+        {
             self.pay_for_search(start)?;
         }
         let body_start = self.cursor.at;
@@ -194,11 +246,20 @@ impl<'a> Scanner<'a> {
         let mut likely_end = None;
         let mut inner = 0usize;
         let (body_end, closed) = loop {
-            let Some((at, event)) = self.next_event()? else { break (self.text.len(), false) };
+            let Some((at, event)) = self.next_event()? else {
+                break (self.text.len(), false);
+            };
             match event {
-                _ if event == closer && (closer != Event::Dollar || self.cursor.eat("$")) => break (at, true),
-                Event::Begin(name) | Event::End(name) if display_kind(name).is_some() => break (at, false),
-                Event::Command("section" | "subsection") | Event::End("document") => break (at, false),
+                _ if event == closer && self.cursor.eat(CONTINUED) => {}
+                _ if event == closer && (closer != Event::Dollar || self.cursor.eat("$")) => {
+                    break (at, true);
+                }
+                Event::Begin(name) | Event::End(name) if display_kind(name).is_some() => {
+                    break (at, false);
+                }
+                Event::Command("section" | "subsection") | Event::End("document") => {
+                    break (at, false);
+                }
                 Event::Paragraph => likely_end = likely_end.or(Some(at)),
                 Event::Begin(_) => inner += 1,
                 Event::End(_) => {
@@ -208,16 +269,30 @@ impl<'a> Scanner<'a> {
                 Event::Dollar | Event::Command(_) => {}
             }
         };
-        let body = body_start..if closed { body_end } else { likely_end.unwrap_or(body_end) };
+        let body = body_start..if closed {
+            body_end
+        } else {
+            likely_end.unwrap_or(body_end)
+        };
         let unclosed = (!closed).then(|| {
             self.cursor.at = body_end;
-            Error::new(format!("`{}` is never closed", excerpt(&self.text[opening.clone()])), opening.clone())
+            Error::new(
+                format!("`{}` is never closed", excerpt(&self.text[opening.clone()])),
+                opening.clone(),
+            )
         });
         let span = start..if closed { self.cursor.at } else { body.end };
         self.lexer.spend(16, opening)?;
         let lexed = self.lexer.lex(body)?;
-        let environment = Environment { span, layout, numbering, has_rows, unclosed };
-        self.displays.extend(environment.displays(&lexed, &mut self.parser, &mut self.counters));
+        let environment = Environment {
+            span,
+            layout,
+            numbering,
+            has_rows,
+            unclosed,
+        };
+        self.displays
+            .extend(environment.displays(&lexed, &mut self.parser, &mut self.counters));
         Ok(())
     }
 }
@@ -231,9 +306,15 @@ fn delimiter<'a>(name: &'a str, cursor: &mut Cursor<'a>) -> Option<Event<'a>> {
         "begin" | "end" => {
             let mut ahead = *cursor;
             ahead.take_while(|c| c == ' ');
-            let environment = ahead.eat("{").then(|| ahead.take_while(|c| c.is_ascii_alphabetic() || c == '*'))?;
+            let environment = ahead
+                .eat("{")
+                .then(|| ahead.take_while(|c| c.is_ascii_alphabetic() || c == '*'))?;
             ahead.eat("}").then(|| *cursor = ahead)?;
-            Some(if name == "begin" { Event::Begin(environment) } else { Event::End(environment) })
+            Some(if name == "begin" {
+                Event::Begin(environment)
+            } else {
+                Event::End(environment)
+            })
         }
         _ => None,
     }

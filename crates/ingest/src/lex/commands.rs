@@ -5,6 +5,8 @@ use super::{Bracket, Call, Cursor, Gap, Kind, Lexer, Macros, Mark, Syntax};
 use crate::error::excerpt;
 use crate::{Error, Span};
 
+/// What follows `\end{align*}` where a formula was too long for one environment.
+pub(crate) const CONTINUED: &str = "\n% continued\n\\begin{align*}";
 /// Commands that size the bracket after them.
 const SIZES: &str = "left right middle mleft mright big Big bigg Bigg bigl Bigl biggl Biggl bigr Bigr biggr Biggr \
                      bigm Bigm biggm Biggm";
@@ -48,11 +50,16 @@ fn simple(name: &str) -> Option<Kind<'static>> {
 }
 
 fn is_identifier(word: &str) -> bool {
-    word.starts_with(|c: char| c.is_ascii_alphabetic()) && word.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+    word.starts_with(|c: char| c.is_ascii_alphabetic())
+        && word.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
 }
 
 impl<'a> Lexer<'a> {
-    pub(super) fn command(&mut self, cursor: &mut Cursor<'a>, call: Option<&Call>) -> Result<(), Error> {
+    pub(super) fn command(
+        &mut self,
+        cursor: &mut Cursor<'a>,
+        call: Option<&Call>,
+    ) -> Result<(), Error> {
         let start = cursor.at;
         cursor.bump();
         if self.syntax != Syntax::Tex {
@@ -66,10 +73,16 @@ impl<'a> Lexer<'a> {
         }
         if let Some(kind) = simple(name) {
             self.push(kind, span);
-        } else if !self.spacing(name, cursor, &span) && self.with_argument(name, cursor, &span, call)?.is_none() {
+        } else if !self.spacing(name, cursor, &span)
+            && self.with_argument(name, cursor, &span, call)?.is_none()
+        {
             // The search for the argument is paid for, so that it cannot be repeated without end.
             self.spend(cursor.rest().len() / 16, span.clone())?;
-            self.refuse(format!("the argument of `\\{name}` is missing or never closed"), "add the braces", span);
+            self.refuse(
+                format!("the argument of `\\{name}` is missing or never closed"),
+                "add the braces",
+                span,
+            );
         }
         Ok(())
     }
@@ -78,19 +91,23 @@ impl<'a> Lexer<'a> {
     fn continue_line(&mut self, cursor: &mut Cursor<'a>, start: usize) {
         cursor.take_while(|c| c != '\n' && c.is_whitespace());
         if !cursor.eat("\n") {
-            return self.refuse("unexpected backslash", "in plain text it may only end a line", start..start + 1);
+            return self.refuse(
+                "unexpected backslash",
+                "in plain text it may only end a line",
+                start..start + 1,
+            );
         }
         cursor.take_while(|c| c != '\n' && c.is_whitespace());
-        let goes_on = cursor.peek().is_some_and(|c| c.is_ascii_digit()) && self.break_number(start..start + 1);
+        let goes_on = cursor.peek().is_some_and(|c| c.is_ascii_digit())
+            && self.break_number(start..start + 1);
         self.gap = self.gap | if goes_on { Gap::LINE } else { Gap::SPACE };
     }
 
     /// Reads a command that only affects layout. `false` if `name` is not one.
     fn spacing(&mut self, name: &'a str, cursor: &mut Cursor<'a>, span: &Span) -> bool {
         let more = match name {
-            "," | ":" | ";" | ">" | " " | "\t" | "\u{a0}" | "thinspace" | "medspace" | "thickspace" | "enspace" => {
-                Gap::THIN
-            }
+            "," | ":" | ";" | ">" | " " | "\t" | "\u{a0}" | "thinspace" | "medspace"
+            | "thickspace" | "enspace" => Gap::THIN,
             "\n" => Gap::THIN | Gap::LINE,
             "quad" | "qquad" | "hfill" => Gap::WIDE,
             "kern" | "mkern" | "hskip" | "mskip" if cursor.length() => Gap::SPACE,
@@ -144,12 +161,19 @@ impl<'a> Lexer<'a> {
         if name == "textcolor" && cursor.argument().is_none() {
             return Ok(None);
         }
-        let is_font = among("mathit mathrm mathsf mathtt mathbf mathnormal boldsymbol bm operatorname", name);
+        let is_font = among(
+            "mathit mathrm mathsf mathtt mathbf mathnormal boldsymbol bm operatorname",
+            name,
+        );
         if is_font || name == "textcolor" || among(WRAPPERS, name) {
-            let Some(argument) = cursor.argument() else { return Ok(None) };
+            let Some(argument) = cursor.argument() else {
+                return Ok(None);
+            };
             let word = cursor.slice(argument.clone()).trim().replace(r"\_", "_");
-            let is_name = is_font && is_identifier(&word) && !cursor.slice(argument.clone()).contains("_");
-            let is_escaped_name = is_font && is_identifier(&word) && cursor.slice(argument.clone()).contains(r"\_");
+            let is_name =
+                is_font && is_identifier(&word) && !cursor.slice(argument.clone()).contains("_");
+            let is_escaped_name =
+                is_font && is_identifier(&word) && cursor.slice(argument.clone()).contains(r"\_");
             if name == "operatorname" || (name == "mathrm" && is_function(&word)) {
                 self.refuse_function(&word, span.start..cursor.at);
             } else if is_name || is_escaped_name {
@@ -175,7 +199,12 @@ impl<'a> Lexer<'a> {
                 self.mark(Mark::Tag(cursor.argument_text()?));
             }
             "eqno" => {
-                self.mark(Mark::Tag(cursor.take_while(|c| c != '\n').trim().trim_matches(['(', ')', '{', '}'])));
+                self.mark(Mark::Tag(
+                    cursor
+                        .take_while(|c| c != '\n')
+                        .trim()
+                        .trim_matches(['(', ')', '{', '}']),
+                ));
             }
             "hspace" | "mspace" => {
                 cursor.eat("*");
@@ -204,11 +233,17 @@ impl<'a> Lexer<'a> {
             _ if among(SKIPPED, name) => drop(cursor.argument()?),
             _ if Macros::is_definer(name) => self.macros.define(name, cursor)?,
             _ if is_letter_name(name) => self.name(name, span),
-            _ if is_function(name) || among("binom pm mp int lfloor lceil bmod pmod infty", name) => {
+            _ if is_function(name)
+                || among("binom pm mp int lfloor lceil bmod pmod infty", name) =>
+            {
                 self.refuse_function(&format!("\\{name}"), span);
             }
             _ if among("le leq ge geq ne neq approx equiv in", name) => {
-                self.refuse(format!("`\\{name}` is not an equation"), "only equations are read", span);
+                self.refuse(
+                    format!("`\\{name}` is not an equation"),
+                    "only equations are read",
+                    span,
+                );
             }
             _ => {
                 let hint = "define it with \\newcommand in the same file, or remove it";
@@ -225,19 +260,36 @@ impl<'a> Lexer<'a> {
             self.gap = self.gap | Gap::SPACE;
         } else if bare.is_empty() || among(CONNECTIVES, bare) {
             self.push(Kind::Stop, span);
-        } else if is_identifier(words) && words.trim_end_matches(|c: char| c.is_ascii_digit()).len() == 1 {
+        } else if is_identifier(words)
+            && words.trim_end_matches(|c: char| c.is_ascii_digit()).len() == 1
+        {
             self.name(words, span);
         } else {
             let hint = "move it out of the formula, or write a name as \\mathit{name}";
-            self.refuse(format!("leftover text `{}` in a formula", excerpt(words)), hint, span);
+            self.refuse(
+                format!("leftover text `{}` in a formula", excerpt(words)),
+                hint,
+                span,
+            );
         }
     }
 
     fn environment(&mut self, begins: bool, cursor: &mut Cursor<'a>, start: usize) -> Option<()> {
         let name = cursor.argument_text()?;
+        if !begins && cursor.eat(CONTINUED) {
+            self.gap = self.gap | Gap::ROW;
+            return Some(());
+        }
         if begins {
+            // A tall brace before a system of equations is no bracket.
+            if matches!(&self.out.tokens[..], [brace] if brace.kind == Kind::Open(Bracket::Curly)) {
+                self.out.tokens.clear();
+                self.out.marks.iter_mut().for_each(|(at, _)| *at = 0);
+            }
             self.environments += 1;
-            let _ = ["[t]", "[b]", "[c]"].iter().any(|position| cursor.eat(position));
+            let _ = ["[t]", "[b]", "[c]"]
+                .iter()
+                .any(|position| cursor.eat(position));
             if matches!(name, "array" | "alignedat") {
                 cursor.argument()?;
             }
@@ -245,40 +297,79 @@ impl<'a> Lexer<'a> {
             self.environments = self.environments.saturating_sub(1);
         }
         if !among(LAYOUTS, name) {
-            let hint = "formulas may be laid out with aligned, split, gathered, multlined, array or cases";
-            self.refuse(format!("the environment `{}` is not read", excerpt(name)), hint, start..cursor.at);
+            let hint =
+                "formulas may be laid out with aligned, split, gathered, multlined, array or cases";
+            self.refuse(
+                format!("the environment `{}` is not read", excerpt(name)),
+                hint,
+                start..cursor.at,
+            );
         }
         Some(())
     }
 
-    fn use_macro(&mut self, name: &str, cursor: &mut Cursor<'a>, span: Span, call: Option<&Call>) -> Result<(), Error> {
-        let Some(definition) = self.macros.get(name).cloned() else { return Ok(()) };
-        let mut arguments = Vec::from_iter(definition.default.map(|default| cursor.option().unwrap_or(default)));
+    fn use_macro(
+        &mut self,
+        name: &str,
+        cursor: &mut Cursor<'a>,
+        span: Span,
+        call: Option<&Call>,
+    ) -> Result<(), Error> {
+        let Some(definition) = self.macros.get(name).cloned() else {
+            return Ok(());
+        };
+        let mut arguments = Vec::from_iter(
+            definition
+                .default
+                .map(|default| cursor.option().unwrap_or(default)),
+        );
         while arguments.len() < definition.parameters {
             let Some(argument) = cursor.argument() else {
                 self.spend(cursor.rest().len() / 16, span.clone())?;
-                self.refuse(format!("`\\{name}` needs {} arguments", definition.parameters), "add them in braces", span);
+                self.refuse(
+                    format!("`\\{name}` needs {} arguments", definition.parameters),
+                    "add them in braces",
+                    span,
+                );
                 return Ok(());
             };
             arguments.push(argument);
         }
         let site = self.site.clone().unwrap_or(span.start..cursor.at);
         self.spend(1 + (cursor.at - span.start) / 64, span)?;
-        self.stretch(definition.body, Some(&Call { site, arguments, outer: call }))
+        self.stretch(
+            definition.body,
+            Some(&Call {
+                site,
+                arguments,
+                outer: call,
+            }),
+        )
     }
 
     /// `#1` in the body of a macro.
-    pub(super) fn parameter(&mut self, cursor: &mut Cursor<'a>, call: Option<&Call>) -> Result<(), Error> {
+    pub(super) fn parameter(
+        &mut self,
+        cursor: &mut Cursor<'a>,
+        call: Option<&Call>,
+    ) -> Result<(), Error> {
         let start = cursor.at;
         cursor.bump();
         let index = cursor.bump().and_then(|c| c.to_digit(10)?.checked_sub(1));
-        match call.zip(index).and_then(|(call, index)| Some((call.arguments.get(index as usize)?, call.outer))) {
+        match call
+            .zip(index)
+            .and_then(|(call, index)| Some((call.arguments.get(index as usize)?, call.outer)))
+        {
             Some((argument, outer)) => {
                 self.spend(argument.len() / 8, start..cursor.at)?;
                 self.stretch(argument.clone(), outer)
             }
             None => {
-                self.refuse("the macro has no such parameter", "check its definition", start..cursor.at);
+                self.refuse(
+                    "the macro has no such parameter",
+                    "check its definition",
+                    start..cursor.at,
+                );
                 Ok(())
             }
         }

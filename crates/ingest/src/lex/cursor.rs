@@ -11,7 +11,10 @@ pub(crate) struct Cursor<'a> {
 
 impl<'a> Cursor<'a> {
     pub fn new(text: &'a str, range: Span) -> Self {
-        Self { text: &text[..range.end], at: range.start }
+        Self {
+            text: &text[..range.end],
+            at: range.start,
+        }
     }
 
     pub fn rest(&self) -> &'a str {
@@ -45,7 +48,10 @@ impl<'a> Cursor<'a> {
 
     pub fn digits(&mut self) -> &'a str {
         let rest = self.rest();
-        let length = rest.bytes().position(|byte| !byte.is_ascii_digit()).unwrap_or(rest.len());
+        let length = rest
+            .bytes()
+            .position(|byte| !byte.is_ascii_digit())
+            .unwrap_or(rest.len());
         self.at += length;
         &rest[..length]
     }
@@ -57,7 +63,10 @@ impl<'a> Cursor<'a> {
 
     /// Moves past the next `end`, or to the end of the text.
     pub fn skip_past(&mut self, end: &str) {
-        self.at += self.rest().find(end).map_or(self.rest().len(), |found| found + end.len());
+        self.at += self
+            .rest()
+            .find(end)
+            .map_or(self.rest().len(), |found| found + end.len());
     }
 
     /// Moves past blanks and comments.
@@ -103,7 +112,12 @@ impl<'a> Cursor<'a> {
     /// The inside of a short `[…]` that starts right here.
     pub fn option(&mut self) -> Option<Span> {
         let start = self.at + 1;
-        let length = self.rest().strip_prefix('[')?.bytes().take(80).position(|byte| byte == b']')?;
+        let length = self
+            .rest()
+            .strip_prefix('[')?
+            .bytes()
+            .take(80)
+            .position(|byte| byte == b']')?;
         self.at = start + length + 1;
         Some(start..start + length)
     }
@@ -130,8 +144,16 @@ impl<'a> Cursor<'a> {
         const UNITS: [&str; 10] = ["pt", "mu", "em", "ex", "mm", "cm", "in", "bp", "pc", "sp"];
         let mut ahead = *self;
         let number = ahead.take_while(|c| c.is_ascii_digit() || " +-.".contains(c));
-        let found = (number.contains(|c: char| c.is_ascii_digit()) && UNITS.iter().any(|unit| ahead.eat(unit)))
-            || [r"\jot", r"\baselineskip", r"\smallskipamount", r"\medskipamount"].iter().any(|unit| ahead.eat(unit));
+        let found = (number.contains(|c: char| c.is_ascii_digit())
+            && UNITS.iter().any(|unit| ahead.eat(unit)))
+            || [
+                r"\jot",
+                r"\baselineskip",
+                r"\smallskipamount",
+                r"\medskipamount",
+            ]
+            .iter()
+            .any(|unit| ahead.eat(unit));
         if found {
             *self = ahead;
         }

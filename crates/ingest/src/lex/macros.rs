@@ -23,7 +23,15 @@ impl<'a> Macros<'a> {
     }
 
     pub fn is_definer(command: &str) -> bool {
-        matches!(command, "newcommand" | "renewcommand" | "providecommand" | "DeclareRobustCommand" | "def" | "gdef")
+        matches!(
+            command,
+            "newcommand"
+                | "renewcommand"
+                | "providecommand"
+                | "DeclareRobustCommand"
+                | "def"
+                | "gdef"
+        )
     }
 
     /// Reads the definition that follows `definer`. `None` if it is not a simple one.
@@ -33,7 +41,12 @@ impl<'a> Macros<'a> {
         let (mut parameters, mut default) = (0, None);
         cursor.skip_blanks();
         if let Some(count) = cursor.option() {
-            parameters = cursor.slice(count).trim().parse().ok().filter(|&count| count <= 9)?;
+            parameters = cursor
+                .slice(count)
+                .trim()
+                .parse()
+                .ok()
+                .filter(|&count| count <= 9)?;
             default = cursor.option();
         }
         while parameters < 9 && cursor.eat(&format!("#{}", parameters + 1)) {
@@ -45,7 +58,14 @@ impl<'a> Macros<'a> {
         }
         let body = cursor.argument()?;
         if definer != "providecommand" || !self.0.contains_key(name) {
-            self.0.insert(name, Macro { parameters, default, body });
+            self.0.insert(
+                name,
+                Macro {
+                    parameters,
+                    default,
+                    body,
+                },
+            );
         }
         Some(())
     }

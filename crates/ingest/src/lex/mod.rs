@@ -10,10 +10,12 @@ mod words;
 
 use std::borrow::Cow;
 
+pub(crate) use commands::CONTINUED;
 pub(crate) use cursor::Cursor;
 pub(crate) use macros::Macros;
 pub(crate) use syntax::Syntax;
 pub(crate) use token::{Bracket, Gap, Kind, Token, cover, span_of};
+pub(crate) use words::{canonical, is_prose};
 
 use crate::{Error, Span, limits};
 
@@ -88,8 +90,10 @@ impl<'a> Lexer<'a> {
         self.depth += 1;
         if self.depth > limits::NESTING {
             let message = format!("macros nest deeper than the limit of {}", limits::NESTING);
-            return Err(Error::new(message, call.map_or(range, |call| call.site.clone()))
-                .with_hint("a macro may not use itself"));
+            return Err(
+                Error::limit(message, call.map_or(range, |call| call.site.clone()))
+                    .with_hint("a macro may not use itself"),
+            );
         }
         let outer_site = std::mem::replace(&mut self.site, call.map(|call| call.site.clone()));
         let mut cursor = Cursor::new(self.text, range);
@@ -97,7 +101,14 @@ impl<'a> Lexer<'a> {
             let start = cursor.at;
             self.step(c, &mut cursor, call)?;
             // Text from a macro is paid for by length, since it can be read many times.
-            self.spend(if self.depth > 1 && call.is_some() { cursor.at - start } else { 0 }, start..cursor.at)?;
+            self.spend(
+                if self.depth > 1 && call.is_some() {
+                    cursor.at - start
+                } else {
+                    0
+                },
+                start..cursor.at,
+            )?;
         }
         self.site = outer_site;
         self.depth -= 1;
@@ -110,8 +121,11 @@ impl<'a> Lexer<'a> {
         if self.spent <= limits::TOKENS {
             return Ok(());
         }
-        let message = format!("the input is past the limit of {} numbers, names and operators", limits::TOKENS);
-        Err(Error::new(message, self.site.clone().unwrap_or(span)))
+        let message = format!(
+            "the input is past the limit of {} numbers, names and operators",
+            limits::TOKENS
+        );
+        Err(Error::limit(message, self.site.clone().unwrap_or(span)))
     }
 
     fn step(&mut self, c: char, cursor: &mut Cursor<'a>, call: Option<&Call>) -> Result<(), Error> {
@@ -140,9 +154,16 @@ impl<'a> Lexer<'a> {
         cursor.skip_line();
         let comment = cursor.slice(start + 1..cursor.at).trim();
         let follows_operand = !self.gap.has(Gap::LINE) && self.last().is_some();
-        if self.syntax.is_plain() && follows_operand && comment.starts_with(|c: char| c.is_ascii_digit()) {
+        if self.syntax.is_plain()
+            && follows_operand
+            && comment.starts_with(|c: char| c.is_ascii_digit())
+        {
             let hint = "remainders and labels such as %1 are not read; start a comment with #";
-            self.refuse("ambiguous: `%` may start a comment or belong to the formula", hint, start..start + 1);
+            self.refuse(
+                "ambiguous: `%` may start a comment or belong to the formula",
+                hint,
+                start..start + 1,
+            );
         }
         // A line that holds only a comment is not an empty line.
         if self.gap.has(Gap::LINE) {
@@ -165,20 +186,29 @@ impl<'a> Lexer<'a> {
             _ if c.is_whitespace() => Gap::SPACE,
             _ => return false,
         };
-        self.gap = self.gap.without(if c == '\n' { Gap::INDENT } else { Gap::NONE }) | more;
+        self.gap = self
+            .gap
+            .without(if c == '\n' { Gap::INDENT } else { Gap::NONE })
+            | more;
         true
     }
 
     /// The token that starts with `c`, which the cursor has passed. `None` for `{}` that only spaces.
     fn sign(&mut self, c: char, cursor: &mut Cursor<'a>) -> Option<Kind<'a>> {
         let start = cursor.at - c.len_utf8();
-        let braces = if self.syntax.is_plain() { Bracket::Curly } else { Bracket::Group };
+        let braces = if self.syntax.is_plain() {
+            Bracket::Curly
+        } else {
+            Bracket::Group
+        };
         Some(match c {
             '+' | '＋' => Kind::Plus,
             '-' if cursor.eat(">") => Kind::Equals,
             '-' | '−' | '–' | '‐' | '‑' | '‒' | '－' => Kind::Minus,
             '*' if cursor.eat("*") => Kind::Caret,
-            '*' | '×' | '·' | '⋅' | '∙' | '∗' if !cursor.eat(" · ·") && !cursor.eat("··") => Kind::Times,
+            '*' | '×' | '·' | '⋅' | '∙' | '∗' if !cursor.eat(" · ·") && !cursor.eat("··") => {
+                Kind::Times
+            }
             '·' | '…' | '⋯' => Kind::Ellipsis,
             '/' | '÷' | '∕' | '⁄' => Kind::Slash,
             '^' | 'ˆ' => Kind::Caret,
@@ -191,7 +221,9 @@ impl<'a> Lexer<'a> {
             '{' => Kind::Open(braces),
             '}' => Kind::Close(braces),
             ',' => Kind::Comma,
-            '=' if self.in_subscript() => Kind::Bad(Error::new("`=` in a subscript", start..cursor.at)),
+            '=' if self.in_subscript() => {
+                Kind::Bad(Error::new("`=` in a subscript", start..cursor.at))
+            }
             '=' => {
                 cursor.eat("=");
                 Kind::Equals
@@ -199,11 +231,20 @@ impl<'a> Lexer<'a> {
             ':' if cursor.eat("=") => Kind::Equals,
             '≔' => Kind::Equals,
             '.' if cursor.eat("..") || cursor.eat(" . .") => Kind::Ellipsis,
-            '.' | ':' if cursor.peek().is_some_and(|next| !next.is_whitespace() && !"\\}$%&".contains(next)) => {
+            '.' | ':'
+                if cursor
+                    .peek()
+                    .is_some_and(|next| !next.is_whitespace() && !"\\}$%&".contains(next)) =>
+            {
                 unexpected(c, start..cursor.at)
             }
             ';' | '.' => Kind::Stop,
-            ':' if cursor.rest().trim_start_matches(' ').starts_with('\n') || cursor.rest().is_empty() => Kind::Stop,
+            ':' if self.syntax == Syntax::Code => Kind::Stop,
+            ':' if cursor.rest().trim_start_matches(' ').starts_with('\n')
+                || cursor.rest().is_empty() =>
+            {
+                Kind::Stop
+            }
             _ => match words::letter(c) {
                 Some(name) => self.with_digits(name, cursor),
                 None => unexpected(c, start..cursor.at),
@@ -213,15 +254,23 @@ impl<'a> Lexer<'a> {
 
     /// After `{`: the opening of a group, or one of TeX's idioms for spacing an operator.
     fn group(&mut self, cursor: &mut Cursor<'a>) -> Option<Kind<'a>> {
-        let is_argument = self.last().is_some_and(|last| last.is_script() || *last == Kind::Frac);
+        let is_argument = self
+            .last()
+            .is_some_and(|last| last.is_script() || *last == Kind::Frac);
         if !is_argument {
-            for (rest, kind) in [("+}", Kind::Plus), ("-}", Kind::Minus), ("=}", Kind::Equals)] {
+            for (rest, kind) in [
+                ("+}", Kind::Plus),
+                ("-}", Kind::Minus),
+                ("=}", Kind::Equals),
+            ] {
                 if cursor.eat(rest) {
                     return Some(kind);
                 }
             }
             let may_be_denominator = self.last() == Some(&Kind::Close(Bracket::Group))
-                && cursor.rest().get(1..).is_some_and(|rest| rest.starts_with(|c: char| c.is_alphanumeric() || c == '{'));
+                && cursor.rest().get(1..).is_some_and(|rest| {
+                    rest.starts_with(|c: char| c.is_alphanumeric() || c == '{')
+                });
             if !may_be_denominator && cursor.eat("}") {
                 return None;
             }
@@ -249,11 +298,18 @@ impl<'a> Lexer<'a> {
             kind => kind,
         };
         self.spent += 1;
-        self.out.tokens.push(Token { kind, span, gap: std::mem::take(&mut self.gap) });
+        self.out.tokens.push(Token {
+            kind,
+            span,
+            gap: std::mem::take(&mut self.gap),
+        });
     }
 
     fn refuse(&mut self, message: impl Into<String>, hint: impl Into<String>, span: Span) {
-        self.push(Kind::Bad(Error::new(message, span.clone()).with_hint(hint)), span);
+        self.push(
+            Kind::Bad(Error::new(message, span.clone()).with_hint(hint)),
+            span,
+        );
     }
 
     fn name(&mut self, name: impl Into<Cow<'a, str>>, span: Span) {
@@ -264,7 +320,9 @@ impl<'a> Lexer<'a> {
 fn unexpected(c: char, span: Span) -> Kind<'static> {
     let error = Error::new(format!("unexpected character `{}`", c.escape_debug()), span);
     Kind::Bad(match c {
-        '√' | '!' | '|' | '±' | '∑' | '∏' => error.with_hint("only polynomials with rational coefficients are read"),
+        '√' | '!' | '|' | '±' | '∑' | '∏' => {
+            error.with_hint("only polynomials with rational coefficients are read")
+        }
         '<' | '>' | '≤' | '≥' | '≠' => error.with_hint("only equations are read"),
         '\'' | '′' => error.with_hint("primes are not read; use another letter or a subscript"),
         '.' => error.with_hint("write a product with * and a decimal as a fraction"),

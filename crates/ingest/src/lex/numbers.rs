@@ -21,8 +21,15 @@ pub(super) fn script_digit(c: char) -> Option<(char, Kind<'static>)> {
     if c.is_ascii() {
         return None;
     }
-    let find = |digits: &str| digits.chars().zip("0123456789".chars()).find(|pair| pair.0 == c).map(|pair| pair.1);
-    (find("⁰¹²³⁴⁵⁶⁷⁸⁹").map(|digit| (digit, Kind::Caret))).or_else(|| Some((find("₀₁₂₃₄₅₆₇₈₉")?, Kind::Underscore)))
+    let find = |digits: &str| {
+        digits
+            .chars()
+            .zip("0123456789".chars())
+            .find(|pair| pair.0 == c)
+            .map(|pair| pair.1)
+    };
+    (find("⁰¹²³⁴⁵⁶⁷⁸⁹").map(|digit| (digit, Kind::Caret)))
+        .or_else(|| Some((find("₀₁₂₃₄₅₆₇₈₉")?, Kind::Underscore)))
 }
 
 impl<'a> Lexer<'a> {
@@ -30,14 +37,21 @@ impl<'a> Lexer<'a> {
         let start = cursor.at;
         if self.takes_one_digit() {
             cursor.bump();
-            return self.push(Kind::Number(cursor.slice(start..cursor.at).into()), start..cursor.at);
+            return self.push(
+                Kind::Number(cursor.slice(start..cursor.at).into()),
+                start..cursor.at,
+            );
         }
         let digits = cursor.digits();
         let is_script = self.last().is_some_and(Kind::is_script);
         if self.skip_decimal(cursor, is_script) {
             let written = excerpt(cursor.slice(start..cursor.at));
             let hint = "write a fraction such as 3/2, or all the digits of an integer with nothing between them";
-            return self.refuse(format!("`{written}` is not an integer in plain digits"), hint, start..cursor.at);
+            return self.refuse(
+                format!("`{written}` is not an integer in plain digits"),
+                hint,
+                start..cursor.at,
+            );
         }
         let joins = match self.number {
             State::Closed => false,
@@ -46,7 +60,11 @@ impl<'a> Lexer<'a> {
         };
         let span = self.site.clone().unwrap_or(start..cursor.at);
         match self.out.tokens.last_mut() {
-            Some(super::Token { kind: Kind::Number(before), span: whole, .. }) if joins => {
+            Some(super::Token {
+                kind: Kind::Number(before),
+                span: whole,
+                ..
+            }) if joins => {
                 before.to_mut().push_str(digits);
                 *whole = cover(whole, &span);
                 self.gap = Gap::NONE;
@@ -77,8 +95,15 @@ impl<'a> Lexer<'a> {
 
     /// Moves past the rest of `1.5`, `1e5` or `0x1f`, and tells whether there was any.
     fn skip_decimal(&self, cursor: &mut Cursor<'a>, is_script: bool) -> bool {
-        let is_zero = cursor.slice(0..cursor.at).trim_end_matches(|c: char| c == '0').len() + 1 == cursor.at
-            && !cursor.slice(0..cursor.at - 1).ends_with(|c: char| c.is_ascii_digit());
+        let is_zero = cursor
+            .slice(0..cursor.at)
+            .trim_end_matches(|c: char| c == '0')
+            .len()
+            + 1
+            == cursor.at
+            && !cursor
+                .slice(0..cursor.at - 1)
+                .ends_with(|c: char| c.is_ascii_digit());
         let is_typed = self.syntax != Syntax::Tex && !is_script;
         let found = match cursor.rest().as_bytes() {
             [b'.', b'0'..=b'9', ..] => true,
@@ -105,7 +130,10 @@ impl<'a> Lexer<'a> {
 
     pub(super) fn close_number(&mut self) {
         if let State::Broken(span) = std::mem::replace(&mut self.number, State::Closed) {
-            let error = Error::new("this backslash marks a broken integer, but no digits follow in the next row", span);
+            let error = Error::new(
+                "this backslash marks a broken integer, but no digits follow in the next row",
+                span,
+            );
             self.push(Kind::Bad(error.clone()), error.span());
         }
     }
@@ -113,10 +141,20 @@ impl<'a> Lexer<'a> {
     /// `²³` is read as `^{23}`, and `₁` as `_{1}`.
     pub(super) fn unicode_script(&mut self, cursor: &mut Cursor<'a>) {
         let start = cursor.at;
-        let Some((_, script)) = cursor.peek().and_then(script_digit) else { return };
+        let Some((_, script)) = cursor.peek().and_then(script_digit) else {
+            return;
+        };
         let run = cursor.take_while(|c| script_digit(c).is_some_and(|(_, kind)| kind == script));
-        let digits = run.chars().filter_map(|c| Some(script_digit(c)?.0)).collect();
-        for kind in [script, Kind::Open(Bracket::Group), Kind::Number(Cow::Owned(digits)), Kind::Close(Bracket::Group)] {
+        let digits = run
+            .chars()
+            .filter_map(|c| Some(script_digit(c)?.0))
+            .collect();
+        for kind in [
+            script,
+            Kind::Open(Bracket::Group),
+            Kind::Number(Cow::Owned(digits)),
+            Kind::Close(Bracket::Group),
+        ] {
             self.push(kind, start..cursor.at);
         }
     }

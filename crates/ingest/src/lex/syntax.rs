@@ -18,14 +18,18 @@ pub(crate) enum Syntax {
 impl Syntax {
     /// Judges by the marks in `text`. `is_code` tells of marks that the caller has removed.
     pub fn of(text: &str, is_code: bool) -> Self {
-        let (mut star, mut plain, mut implicit, mut code) = (false, false, false, is_code);
+        let (mut star, mut plain, mut implicit, mut code, mut braced) =
+            (false, false, false, is_code, false);
         for line in text.lines() {
             let bytes = line.as_bytes();
             let mut in_word = false;
             for (at, &byte) in bytes.iter().enumerate() {
                 if byte.is_ascii_digit() {
                     plain |= in_word;
-                    implicit |= !in_word && bytes.get(at + 1).is_some_and(|&next| next.is_ascii_alphabetic());
+                    implicit |= !in_word
+                        && bytes
+                            .get(at + 1)
+                            .is_some_and(|&next| next.is_ascii_alphabetic());
                     continue;
                 }
                 let after_digit = at > 0 && bytes[at - 1].is_ascii_digit();
@@ -35,7 +39,8 @@ impl Syntax {
                     (b'%', _) => break,
                     (b'\\', Some(_)) if !line[at + 1..].trim().is_empty() => return Self::Tex,
                     (b'\\', _) if at > 0 && bytes[at - 1] == b'\\' => return Self::Tex,
-                    (b'&', _) | (b'^' | b'_', Some(b'{')) => return Self::Tex,
+                    (b'&' | b'$', _) | (b'^', Some(b'{')) => return Self::Tex,
+                    (b'_', Some(b'{')) => braced = true,
                     (b'*', _) => star = true,
                     (b':', Some(b'=')) => code = true,
                     (b')', Some(b'(')) => implicit = true,
@@ -47,6 +52,8 @@ impl Syntax {
             }
         }
         match (star, implicit) {
+            // Our own text has names such as x_{n-1}.
+            _ if braced && !star && !code => Self::Tex,
             (true, true) => Self::Mixed,
             (true, false) => Self::Code,
             (false, false) if code => Self::Code,

@@ -39,11 +39,17 @@ pub(crate) enum Kind<'a> {
 
 impl Kind<'_> {
     pub fn starts_operand(&self) -> bool {
-        matches!(self, Self::Number(_) | Self::Name(_) | Self::Open(_) | Self::Frac | Self::Bad(_))
+        matches!(
+            self,
+            Self::Number(_) | Self::Name(_) | Self::Open(_) | Self::Frac | Self::Bad(_)
+        )
     }
 
     pub fn ends_operand(&self) -> bool {
-        matches!(self, Self::Number(_) | Self::Name(_) | Self::Close(_) | Self::Bad(_))
+        matches!(
+            self,
+            Self::Number(_) | Self::Name(_) | Self::Close(_) | Self::Bad(_)
+        )
     }
 
     pub fn is_number(&self) -> bool {

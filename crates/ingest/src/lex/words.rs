@@ -14,17 +14,24 @@ const FUNCTIONS: &str = "sqrt sin cos tan cot sinh cosh tanh exp log ln abs mod 
 
 /// Whether `\name` is a letter.
 pub(super) fn is_letter_name(name: &str) -> bool {
-    GREEK.split(' ').chain(MORE_LETTERS.split(' ')).any(|letter| letter == name)
+    GREEK
+        .split(' ')
+        .chain(MORE_LETTERS.split(' '))
+        .any(|letter| letter == name)
 }
 
 pub(super) fn is_function(name: &str) -> bool {
-    name.len() > 1 && FUNCTIONS.split(' ').any(|function| function.eq_ignore_ascii_case(name))
+    name.len() > 1
+        && FUNCTIONS
+            .split(' ')
+            .any(|function| function.eq_ignore_ascii_case(name))
 }
 
 /// The name of a Greek letter, or of an italic letter copied from a PDF.
 pub(super) fn letter(c: char) -> Option<Cow<'static, str>> {
     let from = |first: char| c as usize - first as usize;
-    let latin = |first: char, base: u8| Some(char::from(base + from(first) as u8).to_string().into());
+    let latin =
+        |first: char, base: u8| Some(char::from(base + from(first) as u8).to_string().into());
     match c {
         'α'..='ω' => GREEK.split(' ').nth(from('α')).map(Cow::Borrowed),
         '𝛼'..='𝜔' => GREEK.split(' ').nth(from('𝛼')).map(Cow::Borrowed),
@@ -32,7 +39,11 @@ pub(super) fn letter(c: char) -> Option<Cow<'static, str>> {
         '𝑎'..='𝑧' => latin('𝑎', b'a'),
         'ℎ' => Some("h".into()),
         'ϕ' => Some("phi".into()),
-        _ => MORE_LETTERS.split(' ').zip("ΓΔΘΛΞΠΣΥΦΨΩ".chars()).find(|pair| pair.1 == c).map(|pair| pair.0.into()),
+        _ => MORE_LETTERS
+            .split(' ')
+            .zip("ΓΔΘΛΞΠΣΥΦΨΩ".chars())
+            .find(|pair| pair.1 == c)
+            .map(|pair| pair.0.into()),
     }
 }
 
@@ -59,6 +70,9 @@ impl<'a> Lexer<'a> {
         let letters = cursor.take_while(|c| c.is_ascii_alphabetic());
         let word = start..cursor.at;
         let is_name = letters.len() == 1 || (self.syntax != Syntax::Tex && is_letter_name(letters));
+        if letters == "and" && self.gap != super::Gap::NONE && self.syntax != Syntax::Tex {
+            return self.push(Kind::Stop, word);
+        }
         if is_function(letters) {
             return self.refuse_function(letters, word);
         }
@@ -68,7 +82,11 @@ impl<'a> Lexer<'a> {
                 "put * or a space between factors; write a long name as \\mathit{{{letters}}}, or declare it in a line \
                  `# variables: {letters}`; start a comment with # or %"
             );
-            return self.refuse(format!("ambiguous: `{letters}` may be a word, a name or a product"), hint, word);
+            return self.refuse(
+                format!("ambiguous: `{letters}` may be a word, a name or a product"),
+                hint,
+                word,
+            );
         }
         let last = if is_name { start } else { cursor.at - 1 };
         for at in start..last {
@@ -80,8 +98,12 @@ impl<'a> Lexer<'a> {
 
     /// Takes a word as one name where that is certain: in code, when declared, or before `=`.
     fn whole_word(&mut self, cursor: &mut Cursor<'a>) -> bool {
-        let follows_word = cursor.slice(0..cursor.at).ends_with(|c: char| c.is_ascii_alphanumeric() || c == '_');
-        if follows_word && !self.last().is_some_and(Kind::is_number) || self.last() == Some(&Kind::Underscore) {
+        let follows_word = cursor
+            .slice(0..cursor.at)
+            .ends_with(|c: char| c.is_ascii_alphanumeric() || c == '_');
+        if follows_word && !self.last().is_some_and(Kind::is_number)
+            || self.last() == Some(&Kind::Underscore)
+        {
             return false;
         }
         let mut ahead = *cursor;
@@ -95,6 +117,7 @@ impl<'a> Lexer<'a> {
                 && (self.gap.has(super::Gap::LINE) || self.last().is_none_or(Kind::is_separator))
         };
         if word.ends_with('_') && ahead.peek().is_some_and(|c| "{(".contains(c))
+            || word == "and"
             || !(is_declared || self.syntax == Syntax::Code || is_defined())
         {
             // Looking ahead is paid for, so that a very long word cannot be scanned again and again.
@@ -102,8 +125,13 @@ impl<'a> Lexer<'a> {
             return false;
         }
         *cursor = ahead;
-        let is_applied = word.len() > 1 && word.chars().all(|c| c.is_ascii_alphabetic() || c == '_');
-        if !is_declared && (is_function(word) || is_applied && cursor.rest().starts_with('(')) && !is_number_maker(word) {
+        let is_applied = word.len() > 1
+            && !is_letter_name(word)
+            && word.chars().all(|c| c.is_ascii_alphabetic() || c == '_');
+        if !is_declared
+            && (is_function(word) || is_applied && cursor.rest().starts_with('('))
+            && !is_number_maker(word)
+        {
             self.refuse_function(word, start..cursor.at);
         } else if word == "Integer" && !is_declared && cursor.rest().starts_with('(') {
             // SymPy's Integer(3) is the bracket (3).
@@ -116,16 +144,28 @@ impl<'a> Lexer<'a> {
 
     pub(super) fn refuse_function(&mut self, name: &str, span: crate::Span) {
         let hint = "only sums, products, powers and division by numbers are read";
-        self.refuse(format!("not a polynomial: it uses `{}`", excerpt(name)), hint, span);
+        self.refuse(
+            format!("not a polynomial: it uses `{}`", excerpt(name)),
+            hint,
+            span,
+        );
     }
 
     /// The name that `stem` makes with the digits after it, as in `p1` and `x[1]`.
     pub(super) fn with_digits(&mut self, stem: Cow<'a, str>, cursor: &mut Cursor<'a>) -> Kind<'a> {
         let mut ahead = *cursor;
-        let bracketed = self.syntax != Syntax::Tex && !stem.ends_with(|c: char| c.is_ascii_digit()) && ahead.eat("[");
+        let bracketed = self.syntax != Syntax::Tex
+            && !stem.ends_with(|c: char| c.is_ascii_digit())
+            && ahead.eat("[");
         let digits = ahead.digits();
         let fits = match self.syntax {
-            Syntax::Tex => ahead.rest().trim_start_matches([' ', '&', ':']).starts_with('=') && self.begins_statement(),
+            Syntax::Tex => {
+                ahead
+                    .rest()
+                    .trim_start_matches([' ', '&', ':'])
+                    .starts_with('=')
+                    && self.begins_statement()
+            }
             _ => !bracketed || ahead.eat("]"),
         };
         if digits.is_empty() || !fits || self.last().is_some_and(Kind::is_script) {
@@ -136,7 +176,8 @@ impl<'a> Lexer<'a> {
     }
 
     fn begins_statement(&self) -> bool {
-        self.gap.has(super::Gap::LINE | super::Gap::ROW) || self.last().is_none_or(Kind::is_separator)
+        self.gap.has(super::Gap::LINE | super::Gap::ROW)
+            || self.last().is_none_or(Kind::is_separator)
     }
 }
 
@@ -147,10 +188,25 @@ fn is_number_maker(word: &str) -> bool {
 
 /// Whether letters look like `mt` or `abcd` rather than like a word.
 fn may_be_product(letters: &str) -> bool {
-    const WORDS: &str = "and for the let see not are has our its but is if of or in on to we so";
+    const WORDS: &str = "and for the let see not are has our its but is if of or in on to we so almost begin best \
+                         cost empty first know lost most";
     let bytes = letters.as_bytes();
-    let distinct = || (1..bytes.len()).all(|at| !bytes[..at].contains(&bytes[at]));
-    let is_word = || WORDS.split(' ').any(|word| word.eq_ignore_ascii_case(letters));
-    (bytes.is_sorted_by(|a, b| a < b) || letters == "wxyz" || letters == "xyzw" || bytes.len() <= 3 && distinct())
-        && !is_word()
+    let is_short = bytes.len() <= 3 && (1..bytes.len()).all(|at| !bytes[..at].contains(&bytes[at]));
+    let in_order =
+        bytes.is_sorted_by(|a, b| a < b && a.is_ascii_lowercase() == b.is_ascii_lowercase());
+    (is_short || in_order || letters == "xyzw")
+        && (bytes.len() == 1
+            || !WORDS
+                .split(' ')
+                .any(|word| word.eq_ignore_ascii_case(letters)))
+}
+
+/// Whether `word` reads as language rather than as a variable, a product of a few, or a function.
+pub(crate) fn is_prose(word: &str) -> bool {
+    let is_foreign =
+        || word.chars().count() > 1 && word.chars().any(|c| !c.is_ascii() && letter(c).is_none());
+    word.chars().all(char::is_alphabetic)
+        && !is_letter_name(word)
+        && !is_function(word)
+        && (word.is_ascii() && !word.is_empty() && !may_be_product(word) || is_foreign())
 }

@@ -16,6 +16,7 @@
 //! statements apart and the rules use it to refuse what has two readings.
 
 mod factor;
+mod list;
 mod repair;
 mod rules;
 mod split;
@@ -44,8 +45,11 @@ pub(crate) fn expression_in(text: &str, range: crate::Span, syntax: Syntax) -> R
     let mut tokens = Lexer::new(text, syntax).lex(range.clone())?.tokens;
     while tokens.pop_if(|token| token.kind.is_separator()).is_some() {}
     if let Some(equals) = tokens.iter().find(|token| token.kind == Kind::Equals) {
-        return Err(Error::new("expected an expression, not an equation", equals.span.clone())
-            .with_hint("give one side only, or move all terms to the left and drop `= 0`"));
+        return Err(Error::new(
+            "expected an expression, not an equation",
+            equals.span.clone(),
+        )
+        .with_hint("give one side only, or move all terms to the left and drop `= 0`"));
     }
     if tokens.is_empty() {
         return Err(Error::new("there is no formula", range));

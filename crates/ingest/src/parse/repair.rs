@@ -11,7 +11,8 @@ enum Edit {
     Insert(usize, Kind<'static>),
 }
 
-/// Deletions come first, nearest to the fault first; then insertions, at the ends of terms first.
+/// First comes closing an open bracket at the end; then deletions, nearest to the fault first; then
+/// insertions, at the ends of terms first.
 pub(super) fn repairs(statements: &mut Statements, tokens: &[Token], error: &Error) -> Vec<Repair> {
     // An attempt reads every token and converts every digit again.
     let cost = tokens.len() + span_of(tokens).len() / 16;
@@ -20,7 +21,13 @@ pub(super) fn repairs(statements: &mut Statements, tokens: &[Token], error: &Err
     }
     let mut found = Vec::new();
     for edit in edits(tokens, error) {
-        let Some(left) = statements.allowance.checked_sub(cost).filter(|_| found.len() < MOST) else { break };
+        let Some(left) = statements
+            .allowance
+            .checked_sub(cost)
+            .filter(|_| found.len() < MOST)
+        else {
+            break;
+        };
         statements.allowance = left;
         let mut mended = tokens.to_vec();
         let (verb, kind, place) = match edit {
@@ -33,8 +40,19 @@ pub(super) fn repairs(statements: &mut Statements, tokens: &[Token], error: &Err
             }
             Edit::Insert(at, kind) => {
                 let closes = kind.nesting() < 0;
-                let place = if closes { tokens[at - 1].span.end } else { tokens[at].span.start };
-                mended.insert(at, Token { kind: kind.clone(), span: place..place, gap: Gap::NONE });
+                let place = if closes {
+                    tokens[at - 1].span.end
+                } else {
+                    tokens[at].span.start
+                };
+                mended.insert(
+                    at,
+                    Token {
+                        kind: kind.clone(),
+                        span: place..place,
+                        gap: Gap::NONE,
+                    },
+                );
                 ("inserting a", kind, place)
             }
         };
@@ -45,10 +63,17 @@ pub(super) fn repairs(statements: &mut Statements, tokens: &[Token], error: &Err
             let line = before.bytes().filter(|&byte| byte == b'\n').count() + 1;
             let mut description = format!("{verb} {} on line {line}", super::rules::spell(&kind));
             if mended.len() > tokens.len() {
-                let column = before.rsplit('\n').next().map_or(0, |start| start.chars().count()) + 1;
+                let column = before
+                    .rsplit('\n')
+                    .next()
+                    .map_or(0, |start| start.chars().count())
+                    + 1;
                 description += &format!(", column {column}");
             }
-            found.push(Repair { description, sides: done });
+            found.push(Repair {
+                description,
+                sides: done,
+            });
         }
     }
     found
@@ -57,7 +82,10 @@ pub(super) fn repairs(statements: &mut Statements, tokens: &[Token], error: &Err
 fn edits(tokens: &[Token], error: &Error) -> Vec<Edit> {
     let count = |kind: Kind| tokens.iter().filter(|token| token.kind == kind).count() as isize;
     let excess = |bracket: Bracket| count(Kind::Open(bracket)) - count(Kind::Close(bracket));
-    let uneven: Vec<Bracket> = Bracket::ALL.into_iter().filter(|&bracket| excess(bracket) != 0).collect();
+    let uneven: Vec<Bracket> = Bracket::ALL
+        .into_iter()
+        .filter(|&bracket| excess(bracket) != 0)
+        .collect();
     let (spare, lacking) = match uneven[..] {
         [bracket] if excess(bracket) == 1 => (Kind::Open(bracket), Kind::Close(bracket)),
         [bracket] if excess(bracket) == -1 => (Kind::Close(bracket), Kind::Open(bracket)),
@@ -65,8 +93,9 @@ fn edits(tokens: &[Token], error: &Error) -> Vec<Edit> {
     };
     let kind_at = |at: usize| tokens.get(at).map(|token| &token.kind);
     // Of equal brackets in a row, one stands for all.
-    let mut deletions: Vec<usize> =
-        (0..tokens.len()).filter(|&at| tokens[at].kind == spare && kind_at(at + 1) != Some(&spare)).collect();
+    let mut deletions: Vec<usize> = (0..tokens.len())
+        .filter(|&at| tokens[at].kind == spare && kind_at(at + 1) != Some(&spare))
+        .collect();
     deletions.sort_by_key(|&at| tokens[at].span.start.abs_diff(error.span().start));
     let closes = lacking.nesting() < 0;
     let fits = |&at: &usize| {
@@ -76,16 +105,35 @@ fn edits(tokens: &[Token], error: &Error) -> Vec<Edit> {
         } else {
             kind_at(at).is_some_and(|kind| kind.starts_operand() || *kind == Kind::Minus)
         };
-        let splits_script = before.is_some_and(Kind::is_script) || kind_at(at) == Some(&Kind::Underscore);
-        is_operand && !splits_script && (if closes { kind_at(at) } else { before }) != Some(&lacking)
+        let splits_script =
+            before.is_some_and(Kind::is_script) || kind_at(at) == Some(&Kind::Underscore);
+        is_operand
+            && !splits_script
+            && (if closes { kind_at(at) } else { before }) != Some(&lacking)
     };
-    let mut insertions: Vec<usize> = (0..=tokens.len()).filter(fits).collect();
-    insertions.sort_by_key(|&at| match if closes { kind_at(at) } else { at.checked_sub(1).and_then(kind_at) } {
-        None | Some(Kind::Equals) => 0,
-        Some(Kind::Comma | Kind::Open(_) | Kind::Close(_)) => 1,
-        Some(Kind::Plus | Kind::Minus) => 2,
-        _ => 3,
+    let first = deletions
+        .iter()
+        .min()
+        .filter(|_| closes)
+        .map_or(0, |open| open + 1);
+    let mut insertions: Vec<usize> = (first..=tokens.len()).filter(fits).collect();
+    insertions.sort_by_key(|&at| {
+        match if closes {
+            kind_at(at)
+        } else {
+            at.checked_sub(1).and_then(kind_at)
+        } {
+            None | Some(Kind::Equals) => 0,
+            Some(Kind::Comma | Kind::Open(_) | Kind::Close(_)) => 1,
+            Some(Kind::Plus | Kind::Minus) => 2,
+            _ => 3,
+        }
     });
-    let insertions = insertions.into_iter().map(|at| Edit::Insert(at, lacking.clone()));
-    deletions.into_iter().map(Edit::Delete).chain(insertions).collect()
+    let insertions = insertions
+        .into_iter()
+        .map(|at| Edit::Insert(at, lacking.clone()));
+    let mut edits: Vec<Edit> = insertions.collect();
+    let at = usize::from(closes).min(edits.len());
+    edits.splice(at..at, deletions.into_iter().map(Edit::Delete));
+    edits
 }

@@ -1,6 +1,6 @@
 //! The rules `side`, `sum`, `term` and `product`.
 
-use crate::lex::{Bracket, Gap, Kind, Syntax, Token, cover};
+use crate::lex::{Bracket, Gap, Kind, Syntax, Token, cover, is_prose};
 use crate::{Error, Expr, ExprKind, Span, limits};
 
 pub(super) struct Parser<'t, 'a> {
@@ -12,7 +12,12 @@ pub(super) struct Parser<'t, 'a> {
 
 /// Parses `tokens`, which are not empty, as one side. A `list` needs no brackets.
 pub(super) fn side(tokens: &[Token], syntax: Syntax, list: bool) -> Result<Expr, Error> {
-    let mut parser = Parser { tokens, at: 0, syntax, depth: 0 };
+    let mut parser = Parser {
+        tokens,
+        at: 0,
+        syntax,
+        depth: 0,
+    };
     let mut entries = vec![parser.sum()?];
     while list && parser.eat(&Kind::Comma) {
         entries.push(parser.sum()?);
@@ -28,17 +33,30 @@ pub(super) fn gather(mut parts: Vec<Expr>, kind: fn(Vec<Expr>) -> ExprKind) -> E
     if parts.len() == 1 {
         return parts.swap_remove(0);
     }
-    let span = parts.iter().map(|part| part.span.clone()).reduce(|a, b| cover(&a, &b)).unwrap_or(0..0);
+    let span = parts
+        .iter()
+        .map(|part| part.span.clone())
+        .reduce(|a, b| cover(&a, &b))
+        .unwrap_or(0..0);
     parts.shrink_to_fit();
-    Expr { kind: kind(parts), span }
+    Expr {
+        kind: kind(parts),
+        span,
+    }
 }
 
 pub(super) fn join(kind: fn(Box<Expr>, Box<Expr>) -> ExprKind, left: Expr, right: Expr) -> Expr {
-    Expr { span: cover(&left.span, &right.span), kind: kind(Box::new(left), Box::new(right)) }
+    Expr {
+        span: cover(&left.span, &right.span),
+        kind: kind(Box::new(left), Box::new(right)),
+    }
 }
 
 fn negate(sign: &Span, operand: Expr) -> Expr {
-    Expr { span: cover(sign, &operand.span), kind: ExprKind::Neg(Box::new(operand)) }
+    Expr {
+        span: cover(sign, &operand.span),
+        kind: ExprKind::Neg(Box::new(operand)),
+    }
 }
 
 pub(super) fn ambiguous(what: &str, hint: impl Into<String>, span: Span) -> Error {
@@ -101,14 +119,24 @@ impl<'t, 'a> Parser<'t, 'a> {
     pub fn missing(&self) -> Error {
         let previous = self.previous();
         match self.peek() {
-            Some(token) if self.at == 0 || !(token.kind.is_separator() || token.kind.nesting() < 0) => leftover(token),
-            _ => Error::new(format!("nothing after {}", spell(&previous.kind)), previous.span.clone())
-                .with_hint("the formula is cut short, or this sign is left over"),
+            Some(token)
+                if self.at == 0 || !(token.kind.is_separator() || token.kind.nesting() < 0) =>
+            {
+                leftover(token)
+            }
+            _ => Error::new(
+                format!("nothing after {}", spell(&previous.kind)),
+                previous.span.clone(),
+            )
+            .with_hint("the formula is cut short, or this sign is left over"),
         }
     }
 
     /// Runs `rule` one level deeper.
-    pub fn nested<T>(&mut self, rule: impl FnOnce(&mut Self) -> Result<T, Error>) -> Result<T, Error> {
+    pub fn nested<T>(
+        &mut self,
+        rule: impl FnOnce(&mut Self) -> Result<T, Error>,
+    ) -> Result<T, Error> {
         let depth = self.depth;
         self.descend()?;
         let result = rule(self);
@@ -121,20 +149,28 @@ impl<'t, 'a> Parser<'t, 'a> {
         if self.depth <= limits::NESTING {
             return Ok(());
         }
-        let message = format!("brackets and fractions nest deeper than the limit of {}", limits::NESTING);
-        Err(Error::new(message, self.previous().span.clone()))
+        let message = format!(
+            "brackets and fractions nest deeper than the limit of {}",
+            limits::NESTING
+        );
+        Err(Error::limit(message, self.previous().span.clone()))
     }
 
     fn sign(&mut self) -> Option<&'t Token<'a>> {
-        self.peek().filter(|token| matches!(token.kind, Kind::Plus | Kind::Minus)).inspect(|_| self.at += 1)
+        self.peek()
+            .filter(|token| matches!(token.kind, Kind::Plus | Kind::Minus))
+            .inspect(|_| self.at += 1)
     }
 
     pub fn sum(&mut self) -> Result<Expr, Error> {
         let mut terms = Vec::new();
         loop {
             let first = self.sign();
-            let after_dots = terms.last().is_some_and(|last: &Expr| matches!(last.kind, ExprKind::Ellipsis));
-            let goes_on = terms.is_empty() || after_dots && self.peek().is_some_and(|next| next.kind.starts_operand());
+            let after_dots = terms
+                .last()
+                .is_some_and(|last: &Expr| matches!(last.kind, ExprKind::Ellipsis));
+            let goes_on = terms.is_empty()
+                || after_dots && self.peek().is_some_and(|next| next.kind.starts_operand());
             if first.is_none() && !goes_on {
                 return Ok(gather(terms, ExprKind::Sum));
             }
@@ -144,10 +180,18 @@ impl<'t, 'a> Parser<'t, 'a> {
                 && second.gap.has(Gap::ROW | Gap::LINE)
             {
                 let span = cover(&first.span, &second.span);
-                return Err(ambiguous("a sign on both sides of a line break", "write the sign once", span));
+                return Err(ambiguous(
+                    "a sign on both sides of a line break",
+                    "write the sign once",
+                    span,
+                ));
             }
             let mut term = self.term()?;
-            for sign in [second, first].into_iter().flatten().filter(|sign| sign.kind == Kind::Minus) {
+            for sign in [second, first]
+                .into_iter()
+                .flatten()
+                .filter(|sign| sign.kind == Kind::Minus)
+            {
                 term = negate(&sign.span, term);
             }
             terms.push(term);
@@ -156,7 +200,10 @@ impl<'t, 'a> Parser<'t, 'a> {
 
     fn term(&mut self) -> Result<Expr, Error> {
         if self.eat(&Kind::Ellipsis) {
-            return Ok(Expr { kind: ExprKind::Ellipsis, span: self.previous().span.clone() });
+            return Ok(Expr {
+                kind: ExprKind::Ellipsis,
+                span: self.previous().span.clone(),
+            });
         }
         let depth = self.depth;
         let product = self.product();
@@ -174,7 +221,9 @@ impl<'t, 'a> Parser<'t, 'a> {
             if explicit {
                 self.at += 1;
                 // Some journals repeat the sign of a product on the next row.
-                if token.kind == Kind::Times && self.peek().is_some_and(|next| next.gap.has(Gap::ROW)) {
+                if token.kind == Kind::Times
+                    && self.peek().is_some_and(|next| next.gap.has(Gap::ROW))
+                {
                     self.eat(&Kind::Times);
                 }
             } else if token.kind.starts_operand() {
@@ -191,7 +240,11 @@ impl<'t, 'a> Parser<'t, 'a> {
             divided = token.kind == Kind::Slash;
             if divided {
                 self.descend()?;
-                factor = join(ExprKind::Quotient, gather(std::mem::take(&mut factors), ExprKind::Product), factor);
+                factor = join(
+                    ExprKind::Quotient,
+                    gather(std::mem::take(&mut factors), ExprKind::Product),
+                    factor,
+                );
             }
             factors.push(factor);
         }
@@ -209,49 +262,99 @@ impl<'t, 'a> Parser<'t, 'a> {
             return Err(error.clone());
         }
         let both = cover(&previous.span, &next.span);
-        let mut visible = self.tokens[self.at..].iter().filter(|token| token.kind != Kind::Open(Bracket::Group));
+        let mut visible = self.tokens[self.at..]
+            .iter()
+            .filter(|token| token.kind != Kind::Open(Bracket::Group));
         let last = factors.last().map(|factor| &factor.kind);
         let after_integer = matches!(last, Some(ExprKind::Integer(_)));
         match visible.next().map(|token| &token.kind) {
-            Some(Kind::Number(_)) if after_integer && previous.kind != Kind::Close(Bracket::Round) => {
+            Some(Kind::Number(_))
+                if after_integer && previous.kind != Kind::Close(Bracket::Round) =>
+            {
                 return Err(if next.gap.has(Gap::ROW | Gap::LINE) {
                     let hint = r"end the row with \backslash (in plain text \) if the number goes on; else add a sign";
                     ambiguous("one number or two across a line break", hint, both)
                 } else {
-                    ambiguous("one number or two", r"join the digits, or put a comma or a sign between them", both)
+                    ambiguous(
+                        "one number or two",
+                        r"join the digits, or put a comma or a sign between them",
+                        both,
+                    )
                 });
             }
             Some(Kind::Number(_)) => {
-                let after_power = matches!(last, Some(ExprKind::Power(..))) && previous.kind.nesting() < 0;
-                if !(after_power && !next.gap.has(Gap::ROW | Gap::LINE) || next.gap.has(Gap::THIN)) {
-                    let hint = r"write ^ for an exponent, _ for a subscript, or * or \cdot for a product";
-                    return Err(ambiguous("a number follows a factor with no sign between them", hint, both));
+                let after_power =
+                    matches!(last, Some(ExprKind::Power(..))) && previous.kind.nesting() < 0;
+                if !(after_power && !next.gap.has(Gap::ROW | Gap::LINE) || next.gap.has(Gap::THIN))
+                {
+                    let hint =
+                        r"write ^ for an exponent, _ for a subscript, or * or \cdot for a product";
+                    return Err(ambiguous(
+                        "a number follows a factor with no sign between them",
+                        hint,
+                        both,
+                    ));
                 }
             }
-            Some(Kind::Frac) if after_integer && !next.gap.has(Gap::THIN) && self.is_numeric_fraction() => {
-                return Err(ambiguous("a mixed number or a product", r"write + or \cdot between them", both));
+            Some(Kind::Frac)
+                if after_integer && !next.gap.has(Gap::THIN) && self.is_numeric_fraction() =>
+            {
+                return Err(ambiguous(
+                    "a mixed number or a product",
+                    r"write + or \cdot between them",
+                    both,
+                ));
             }
             _ => {}
         }
+        let is_word = |token: &Token| matches!(&token.kind, Kind::Name(name) if is_prose(name));
+        if self.syntax == Syntax::Code && (is_word(previous) || is_word(next)) {
+            return Err(ambiguous(
+                "leftover text or a product",
+                "start a comment with #, or put * between factors",
+                both,
+            ));
+        }
         // Maple and Mathematica write 5/8 t for (5/8)·t.
         if divided && (next.gap == Gap::NONE || !previous.kind.is_number()) {
-            let hint = "write (1/2)t or 1/2*t for half of t, and brackets around a whole denominator";
-            return Err(ambiguous("the factor after a division may be above or below the line", hint, both));
+            let hint =
+                "write (1/2)t or 1/2*t for half of t, and brackets around a whole denominator";
+            return Err(ambiguous(
+                "the factor after a division may be above or below the line",
+                hint,
+                both,
+            ));
         }
         if next.gap.has(Gap::WIDE) && !next.gap.has(Gap::ROW | Gap::ALIGN) {
-            return Err(ambiguous("a product or two formulas", r"write \cdot or a comma in the wide space", both));
+            return Err(ambiguous(
+                "a product or two formulas",
+                r"write \cdot or a comma in the wide space",
+                both,
+            ));
         }
         Ok(())
     }
 
     /// Whether the fraction that starts here holds only digits, as in `3\frac{1}{2}`.
     fn is_numeric_fraction(&self) -> bool {
-        let is_brace = |kind: &Kind| matches!(kind, Kind::Open(Bracket::Group) | Kind::Close(Bracket::Group));
-        let visible = self.tokens[self.at..].iter().map(|token| &token.kind).filter(|kind| !is_brace(kind));
+        let is_brace = |kind: &Kind| {
+            matches!(
+                kind,
+                Kind::Open(Bracket::Group) | Kind::Close(Bracket::Group)
+            )
+        };
+        let visible = self.tokens[self.at..]
+            .iter()
+            .map(|token| &token.kind)
+            .filter(|kind| !is_brace(kind));
         visible.skip(1).take(2).all(Kind::is_number)
     }
 }
 
 pub(super) fn invisible_braces(span: Span) -> Error {
-    ambiguous("TeX does not print these braces, so the page shows another formula", r"write ( ) or \{ \}", span)
+    ambiguous(
+        "TeX does not print these braces, so the page shows another formula",
+        r"write ( ) or \{ \}",
+        span,
+    )
 }

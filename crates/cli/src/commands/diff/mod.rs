@@ -1,6 +1,7 @@
 //! `nsquares diff`.
 
 mod errata;
+mod files;
 mod json;
 mod text;
 
@@ -13,6 +14,7 @@ use nsquares_emit::{Format, Formula, Value};
 use crate::failure::{Failure, Outcome};
 use crate::input::Source;
 use crate::output::Output;
+use crate::reading::ReadingOptions;
 
 /// Compare the published formulas with the derived ones, or two formula files with each other
 #[derive(clap::Args)]
@@ -27,6 +29,13 @@ pub struct Arguments {
     /// The paper's LaTeX source, or the first of two formula files [default: the built-in transcription]
     #[arg(value_name = "FILE")]
     first: Option<PathBuf>,
+
+    /// The second formula file. Formulas are matched by name
+    #[arg(value_name = "OTHER")]
+    second: Option<PathBuf>,
+
+    #[command(flatten)]
+    reading: ReadingOptions,
 }
 
 /// A report, the file that its places are in, and what its two sides are called.
@@ -40,6 +49,12 @@ struct Findings<'a> {
 impl Arguments {
     pub fn run(self, output: &Output) -> Result<Outcome, Failure> {
         output.require("a diff", &[Format::Text, Format::Json, Format::Latex])?;
+        if let (Some(first), Some(second)) = (&self.first, &self.second) {
+            return files::run([first, second], &self.reading, output);
+        }
+        if self.reading.is_given() {
+            return Err(Failure::new("--variables, --syntax and --equation are for a diff of two files"));
+        }
         let source = match &self.first {
             Some(path) => Source::read(path)?,
             None => Source::new("built-in transcription", TRANSCRIPTION),
