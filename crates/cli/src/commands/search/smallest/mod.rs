@@ -86,6 +86,11 @@ impl Arguments {
         } else {
             job.report(&record, output)?;
         }
+        if count == limit && !record.is_complete() {
+            terminal::note(
+                "nsquares: stopped by --limit; no solution with a smaller sum is left out",
+            );
+        }
         Ok((record.is_complete() || count == limit).into())
     }
 }
@@ -114,13 +119,13 @@ impl Smallest {
             if count == 1 { "" } else { "s" },
             self.0.n()
         );
-        let subject = match record.shard() {
-            Shard::WHOLE => "the list".to_owned(),
-            shard => format!("shard {shard}"),
+        let (subject, share) = match record.shard() {
+            Shard::WHOLE => ("the list".to_owned(), ""),
+            shard => (format!("shard {shard}"), "its share of "),
         };
         let only = if record.is_complete() { "" } else { " only" };
         format!(
-            "{found}; {subject} is complete{only} for {}",
+            "{found}; {subject} is complete{only} for {share}{}",
             self.extent(record.searched())
         )
     }
