@@ -3,6 +3,7 @@
 use std::ops::{Add, Mul, Neg, Sub};
 
 use super::Poly;
+use super::deflate::{Deflation, lowest};
 
 impl Add for &Poly {
     type Output = Poly;
@@ -24,7 +25,17 @@ impl Mul for &Poly {
     type Output = Poly;
 
     fn mul(self, other: Self) -> Poly {
-        self.combine(other, |a, b| a * b)
+        self.combine(other, |a, b| match Deflation::of(&[a, b]) {
+            Some(w) => {
+                let base: Vec<i64> = lowest(a)
+                    .iter()
+                    .zip(lowest(b))
+                    .map(|(a, b)| a + b)
+                    .collect();
+                w.inflate(&w.deflate(a) * &w.deflate(b), &base)
+            }
+            None => a * b,
+        })
     }
 }
 

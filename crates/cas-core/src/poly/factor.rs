@@ -4,6 +4,7 @@ use rug::Integer;
 use rug::ops::Pow;
 use symbolica::prelude::Factorize;
 
+use super::deflate::{Deflation, lowest};
 use super::{Inner, Poly};
 
 /// A polynomial as `content` times a product of powers.
@@ -34,6 +35,17 @@ impl Poly {
         };
         if !value(3).is_perfect_square() || !value(10).is_perfect_square() {
             return None;
+        }
+        if let Some(w) = Deflation::of(&[&self.inner]) {
+            let base = lowest(&self.inner)
+                .into_iter()
+                .map(|power| (power % 2 == 0).then_some(power / 2));
+            let base: Vec<i64> = base.collect::<Option<_>>()?;
+            let dense = Self {
+                names: ["w".to_owned()].into(),
+                inner: w.deflate(&self.inner),
+            };
+            return Some(self.sibling(w.inflate(dense.sqrt()?.inner, &base)));
         }
         let Factorization { content, factors } = self.split(Inner::square_free_factorization);
         if !content.is_perfect_square() || factors.iter().any(|(_, power)| power % 2 == 1) {

@@ -1,12 +1,15 @@
 //! Multivariate polynomials over Z, by name of variable.
 
 mod arithmetic;
+mod deflate;
 mod divide;
 mod factor;
 mod inspect;
 mod substitute;
 
 use std::borrow::Cow;
+use std::cell::RefCell;
+use std::collections::BTreeMap;
 use std::fmt;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -36,9 +39,15 @@ pub struct Poly {
 
 /// The zero of the ring with `count` variables. A ring of constants gets one unused variable.
 fn zero(count: usize) -> Inner {
-    engine::start();
-    let variables = (0..count.max(1)).map(|index| symbol!(format!("v{index}")).into());
-    Inner::new(&Z, None, Arc::new(variables.collect()))
+    thread_local! {
+        static RINGS: RefCell<BTreeMap<usize, Inner>> = const { RefCell::new(BTreeMap::new()) };
+    }
+    let make = || {
+        engine::start();
+        let variables = (0..count.max(1)).map(|index| symbol!(format!("v{index}")).into());
+        Inner::new(&Z, None, Arc::new(variables.collect()))
+    };
+    RINGS.with_borrow_mut(|rings| rings.entry(count.max(1)).or_insert_with(make).clone())
 }
 
 impl Poly {
