@@ -1,9 +1,15 @@
 //! End-to-end tests: the built program, run as a user would run it.
 
 mod convert;
+mod derive;
+mod diff;
 mod diff_files;
+mod docs;
+mod eval;
 mod export;
 mod long_runs;
+mod program;
 mod search_smallest;
 mod support;
+mod techniques;
 mod verify;

@@ -15,7 +15,8 @@ pub const START: &str = indoc! {"
       nsquares derive 5             a family of five such squares
       nsquares eval 5 --at 2        five numbers from that family
       nsquares verify 44 117 240    test your own numbers
-      nsquares --help               every command"
+      nsquares --help               every command
+"
 };
 
 /// Derives, checks and exports n distinct squares whose sum, without any one of them, is a square

@@ -20,16 +20,18 @@ use failure::Outcome;
 
 fn main() -> ExitCode {
     let Arguments { command, output } = Arguments::parse();
-    let Some(command) = command else {
-        terminal::note(arguments::START);
-        return ExitCode::from(2);
-    };
+    // SAFETY: ignoring a signal has no preconditions. A file past its size limit is then a write error.
+    unsafe { libc::signal(libc::SIGXFSZ, libc::SIG_IGN) };
     nsquares_cas_core::on_wait(|| {
         terminal::note(
             "nsquares: waiting for another run to finish, since Symbolica allows one at a time",
         );
     });
-    match output.check().and_then(|()| command.run(&output)) {
+    let run = |()| match command {
+        Some(command) => command.run(&output),
+        None => output.text(arguments::START).map(|()| Outcome::Holds),
+    };
+    match output.check().and_then(run) {
         Ok(Outcome::Holds) => ExitCode::SUCCESS,
         Ok(Outcome::Fails) => ExitCode::from(1),
         Err(failure) => failure.report(),

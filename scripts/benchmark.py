@@ -1,0 +1,139 @@
+"""Runs whole processes side by side and prints their time and peak memory as Markdown tables."""
+
+import argparse
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+BASELINES = Path(__file__).resolve().parent / "baselines"
+
+
+@dataclass(frozen=True)
+class Cost:
+    """The median of several runs."""
+
+    seconds: float
+    megabytes: float
+
+    def __str__(self) -> str:
+        return f"{self.seconds:.3g} s, {self.megabytes:.0f} MB"
+
+    def times_as_fast(self, other: "Cost") -> str:
+        return f"{other.seconds / self.seconds:.1f}"
+
+
+@dataclass(frozen=True)
+class Bench:
+    """Measures commands. Each writes its output to the same scratch file."""
+
+    program: str
+    runs: int
+    folder: Path
+
+    @property
+    def output(self) -> Path:
+        return self.folder / "output"
+
+    def measure(self, command: list[str], n: int = 0, code: int = 0) -> Cost:
+        costs = [self.once(command, n, code) for _ in range(self.runs)]
+        return Cost(
+            statistics.median(cost.seconds for cost in costs),
+            statistics.median(cost.megabytes for cost in costs),
+        )
+
+    def once(self, command: list[str], n: int, code: int) -> Cost:
+        memory = self.folder / "memory"
+        with self.output.open("wb") as output:
+            start = time.perf_counter()
+            done = subprocess.run(
+                ["time", "--quiet", "--format=%M", f"--output={memory}", *command],
+                stdin=subprocess.DEVNULL,
+                stdout=output,
+                stderr=subprocess.PIPE,
+                env={**os.environ, "N": str(n)},
+                check=False,
+            )
+            seconds = time.perf_counter() - start
+        if done.returncode != code or self.output.stat().st_size == 0:
+            sys.exit(f"{' '.join(command)} failed:\n{done.stderr.decode()}")
+        return Cost(seconds, int(memory.read_text()) * 1024 / 1e6)
+
+    def ours(self, arguments: str, code: int = 0) -> Cost:
+        return self.measure([self.program, *arguments.split()], code=code)
+
+    def gp(self, script: str, n: int) -> Cost:
+        return self.measure(["gp", "-q", "-f", "-s", "4G", str(BASELINES / script)], n)
+
+    def size(self) -> str:
+        return f"{self.output.stat().st_size / 1e6:.3g} MB"
+
+
+def row(*cells: object) -> None:
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def table(*headings: str) -> None:
+    print()
+    row(*headings)
+    row(*["---"] * len(headings))
+
+
+def paper(bench: Bench) -> None:
+    table("command", "nsquares")
+    row("`diff`", bench.ours("diff", code=1))
+    row("`paper`", bench.ours("paper"))
+
+
+def derive(bench: Bench) -> None:
+    table("n", "output", "nsquares", "PARI/GP", "python-flint", "GP ÷ ours", "flint ÷ ours", "plain `derive n`")
+    for n in (8, 18, 34, 66):
+        ours = bench.ours(f"derive {n} --method 1 --format vector")
+        size = bench.size()
+        gp = bench.gp("method1.gp", n)
+        flint = bench.measure([sys.executable, str(BASELINES / "method1_flint.py"), str(n)])
+        best = bench.ours(f"derive {n}")
+        row(n, size, ours, gp, flint, ours.times_as_fast(gp), ours.times_as_fast(flint), best)
+
+
+def evaluate(bench: Bench) -> None:
+    table("n", "output", "nsquares", "PARI/GP", "GP ÷ ours", "plain `eval n`")
+    ours = bench.ours("eval 258 --method 1 --at 2")
+    size = bench.size()
+    gp = bench.gp("eval.gp", 258)
+    row(258, size, ours, gp, ours.times_as_fast(gp), bench.ours("eval 258 --at 2"))
+    row(1026, "", "", "", "", bench.ours("eval 1026 --at 2"))
+
+
+def smallest(bench: Bench) -> None:
+    naive = str(bench.folder / "naive")
+    subprocess.run(["cc", "-O2", "-o", naive, str(BASELINES / "naive_smallest.c"), "-lm"], check=True)
+    table("n", "S = 2·10⁹", "S = 2·10⁸", "naive, S = 2·10⁸", "naive ÷ ours")
+    for n in range(3, 10):
+        far = bench.ours(f"search smallest {n} --max-sum 2000000000")
+        near = bench.ours(f"search smallest {n} --max-sum 200000000")
+        plain = bench.measure([naive, str(n), "200000000"])
+        row(n, far, near, plain, near.times_as_fast(plain))
+
+
+PARTS: dict[str, Callable[[Bench], None]] = {"paper": paper, "derive": derive, "eval": evaluate, "smallest": smallest}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="scripts/benchmark", description=__doc__)
+    parser.add_argument("program", help=argparse.SUPPRESS)
+    parser.add_argument("--only", action="append", choices=list(PARTS), help="run this part alone")
+    parser.add_argument("--runs", type=int, default=3, help="runs of each command (default: 3)")
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        for name in arguments.only or PARTS:
+            PARTS[name](Bench(arguments.program, max(1, arguments.runs), Path(folder)))
+
+
+if __name__ == "__main__":
+    main()
