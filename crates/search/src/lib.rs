@@ -12,4 +12,5 @@
 //! # Ok::<(), nsquares_search::smallest::LimitError>(())
 //! ```
 
+pub mod families;
 pub mod smallest;

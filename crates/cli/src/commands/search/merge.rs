@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use indoc::indoc;
 
 use super::driver::{Job, Record, kind_of};
+use super::families::Families;
 use super::smallest::Smallest;
 use crate::failure::{Failure, Outcome};
 use crate::input::Source;
@@ -35,6 +36,7 @@ impl Arguments {
         let first = Source::read(&self.files[0])?;
         let rest = &self.files[1..];
         match kind_of(&first)?.as_str() {
+            Families::KIND => merge::<Families>(&first, rest, output),
             Smallest::KIND => merge::<Smallest>(&first, rest, output),
             kind => Err(Failure::new(format!(
                 "{} is of a search that this release does not have: {kind:?}",

@@ -1,6 +1,7 @@
 //! `nsquares search`.
 
 mod driver;
+mod families;
 mod merge;
 mod smallest;
 
@@ -16,6 +17,7 @@ pub struct Arguments {
 
 #[derive(clap::Subcommand)]
 enum Search {
+    Families(families::Arguments),
     Smallest(smallest::Arguments),
     Merge(merge::Arguments),
 }
@@ -23,6 +25,7 @@ enum Search {
 impl Arguments {
     pub fn run(self, output: &Output) -> Result<Outcome, Failure> {
         let outcome = match self.search {
+            Search::Families(arguments) => arguments.run(output),
             Search::Smallest(arguments) => arguments.run(output),
             Search::Merge(arguments) => arguments.run(output),
         }?;

@@ -1,0 +1,217 @@
+//! Families of n distinct squares of low degree.
+//!
+//! A *start* is a parametric solution whose squares may repeat. The search makes starts in four
+//! ways, and from each it walks by changes of sign and Lemma 4 until the squares are distinct:
+//!
+//! - the seeds of Corollary 1, and a recipe of the caller's;
+//! - lines through two singular points, whose slope is solved for;
+//! - every chain of small Gaussian polynomials, in order of size, completed by one more factor;
+//! - random assignments, solved with the paper's vanishing coefficients and Fermat's trick.
+//!
+//! All of it runs on integers, at one point so large that the size of a value shows its degree. A
+//! [`Find`] is a recipe; deriving it proves it.
+//!
+//! ```
+//! use nsquares_derive::Recipe;
+//! use nsquares_search::families::Search;
+//!
+//! let finds = Search::new(7, 1)?.run(1);
+//! let family = Recipe::parse(finds[0].recipe())?.derive(&mut |_| ())?;
+//! assert_eq!(family.degree(), 72);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod base;
+mod conic;
+mod factor;
+mod far;
+mod find;
+mod given;
+mod legendre;
+mod lines;
+mod pool;
+mod shape;
+mod sieve;
+mod start;
+mod sweep;
+mod tricks;
+mod walk;
+mod weights;
+
+use std::sync::atomic::AtomicBool;
+use std::sync::{Mutex, OnceLock, PoisonError};
+
+use nsquares_derive::{MAX_FAMILY_N, Recipe};
+use rayon::prelude::*;
+
+pub use crate::smallest::Stopped;
+use base::Base;
+pub use find::{Find, Origin, rank};
+use start::Start;
+pub use sweep::Coverage;
+use sweep::Sweep;
+use walk::{Outcome, Walker};
+
+/// Why a search cannot begin.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum SetupError {
+    /// The number of squares is out of range.
+    #[error("the search for families takes 3 to {MAX_FAMILY_N} squares, not {0}")]
+    Squares(usize),
+    /// The recipe to start from is for another number of squares.
+    #[error("it has {given} squares, and the search is for {wanted}")]
+    OtherN {
+        /// The recipe's n.
+        given: usize,
+        /// The search's n.
+        wanted: usize,
+    },
+    /// The recipe to start from does not run.
+    #[error(transparent)]
+    Recipe(#[from] nsquares_derive::Error),
+    /// The recipe to start from has no parameter left, or too high a degree.
+    #[error("a search starts from a degree of 1 to {max}, and this has degree {0}", max = given::MAX_DEGREE)]
+    Degree(u32),
+    /// Steps cannot be added to the recipe to start from.
+    #[error("the search adds steps to the recipe, so write each step as a [[step]] table")]
+    Closed,
+}
+
+/// Units 0, 1 and 2 walk from the lines, the seed for n = m² + 1, and the general seed.
+const FIXED: usize = 3;
+
+/// The units that come before the endless part. The last walks from the caller's recipe.
+const OPENING: u64 = FIXED as u64 + 1;
+
+/// In the endless part, one unit in this many is random. The others go on with the sweep.
+const PERIOD: u64 = 4;
+
+/// How many of the first `units` units belong to the sweep.
+fn sweep_units(units: u64) -> u64 {
+    let endless = units.saturating_sub(OPENING);
+    endless - endless / PERIOD
+}
+
+/// The search for n squares: an endless sequence of units that can run in any order.
+///
+/// What a unit finds depends only on n, the seed, the recipe to start from and its number. It keeps
+/// nothing above the degree that halving the general seed gives, except from that recipe, and a
+/// unit of the endless part keeps nothing above what the seeds and the lines give.
+pub struct Search {
+    n: usize,
+    seed: u64,
+    given: Option<Start>,
+    fixed: [Mutex<Option<Outcome>>; FIXED],
+    /// Built by the first unit that needs it.
+    sweep: OnceLock<Sweep>,
+}
+
+impl Search {
+    /// The search for `n` squares, whose random choices follow from `seed`.
+    ///
+    /// # Errors
+    /// If `n` is out of range.
+    pub fn new(n: usize, seed: u64) -> Result<Self, SetupError> {
+        if !(3..=MAX_FAMILY_N).contains(&n) {
+            return Err(SetupError::Squares(n));
+        }
+        Ok(Self {
+            n,
+            seed,
+            given: None,
+            fixed: Default::default(),
+            sweep: OnceLock::new(),
+        })
+    }
+
+    /// Walks from the result of `recipe` too. Its squares may repeat or vanish.
+    ///
+    /// # Errors
+    /// If the recipe is for another n, does not run, or cannot be continued.
+    pub fn starting_from(mut self, recipe: &Recipe) -> Result<Self, SetupError> {
+        if recipe.n() != self.n {
+            return Err(SetupError::OtherN {
+                given: recipe.n(),
+                wanted: self.n,
+            });
+        }
+        self.given = Some(given::start(recipe)?);
+        Ok(self)
+    }
+
+    /// The number of squares.
+    pub fn n(&self) -> usize {
+        self.n
+    }
+
+    /// The families of lowest degree that one unit finds, best first.
+    ///
+    /// # Errors
+    /// If another thread raises `stop`.
+    pub fn run_unit(&self, unit: u64, stop: &AtomicBool) -> Result<Vec<Find>, Stopped> {
+        if unit < FIXED as u64 {
+            return Ok(self.fixed(unit as usize, stop)?.finds);
+        }
+        let mut walker = Walker::new(self.n, stop);
+        if unit < OPENING {
+            walker.lift_ceiling();
+            walker.walk_all(self.given.clone())?;
+        } else {
+            for earlier in (0..FIXED).rev() {
+                walker.learn(&self.fixed(earlier, stop)?);
+            }
+            if unit % PERIOD == PERIOD - 1 {
+                tricks::run(self.n, self.seed, unit, &mut walker)?;
+            } else {
+                self.sweep().run(sweep_units(unit), &mut walker)?;
+            }
+        }
+        Ok(walker.finish()?.finds)
+    }
+
+    /// The outcome of one of the first units. It is computed once, since all later ones need it.
+    fn fixed(&self, unit: usize, stop: &AtomicBool) -> Result<Outcome, Stopped> {
+        let mut known = self.fixed[unit]
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner);
+        if let Some(outcome) = &*known {
+            return Ok(outcome.clone());
+        }
+        let (n, mut walker) = (self.n, Walker::new(self.n, stop));
+        match unit {
+            0 => walker.walk_all(lines::bases(n).iter().filter_map(Base::start))?,
+            1 => walker.walk_all(Start::square_seed(n))?,
+            _ => walker.walk(Start::general_seed(n))?,
+        }
+        Ok(known.insert(walker.finish()?).clone())
+    }
+
+    /// What the first `units` units find, computed on all cores and [ranked](rank).
+    pub fn run(&self, units: usize) -> Vec<Find> {
+        let never = AtomicBool::new(false);
+        let finds = (0..units).into_par_iter().with_max_len(1);
+        rank(
+            finds
+                .flat_map_iter(|unit| self.run_unit(unit as u64, &never).unwrap_or_default())
+                .collect(),
+        )
+    }
+
+    /// The chains that the first `units` units try without exception, by their number of factors.
+    pub fn coverage(&self, units: u64) -> Vec<Coverage> {
+        match sweep_units(units) {
+            0 => Vec::new(),
+            done => self.sweep().coverage(done),
+        }
+    }
+
+    fn sweep(&self) -> &Sweep {
+        self.sweep.get_or_init(|| Sweep::new(self.n))
+    }
+}
+
+/// The uses of Lemma 4 that part this many equal pairs.
+fn rounds_to_part(equal: usize) -> u32 {
+    equal.next_power_of_two().ilog2()
+}
