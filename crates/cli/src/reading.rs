@@ -54,6 +54,20 @@ impl ReadingOptions {
         }
     }
 
+    /// The same options for a formula typed as an argument, where `p2` is a name and `t^23` a power.
+    pub fn for_argument(&self, text: &str) -> Self {
+        // `bx` may be one name or two, and LaTeX has its own rules: those are judged as in a file.
+        let has_word = text
+            .as_bytes()
+            .windows(2)
+            .any(|two| two.iter().all(u8::is_ascii_alphabetic));
+        let typed = (!has_word && !text.contains(['\\', '{', '_'])).then_some(Dialect::Plain);
+        Self {
+            syntax: self.syntax.or(typed),
+            ..self.for_all_equations()
+        }
+    }
+
     /// Parses `source`, and says on standard error what was skipped.
     pub fn parse(&self, source: &Source) -> Result<Reading, Failure> {
         let is_code = |ending: &std::ffi::OsStr| {

@@ -50,12 +50,10 @@ impl Subject {
                 .all(|byte| byte.is_ascii_alphabetic())
         });
         let is_file = text == "-" || has_ending && !text.ends_with('.') || Path::new(text).exists();
-        let source = if is_file {
-            Source::read(Path::new(text))?
-        } else {
-            Source::new("the polynomial", text)
+        let mut value = match is_file {
+            true => only_formula(&self.reading, &Source::read(Path::new(text))?)?,
+            false => self.typed_formula("the polynomial", text)?,
         };
-        let mut value = only_formula(&self.reading, &source)?;
         for setting in &self.set {
             value = self.put(&value, setting)?;
         }
@@ -82,7 +80,7 @@ impl Subject {
             return Err(Failure::new(format!("--set {setting} gives no value"))
                 .hint("write it as --set q1=p1"));
         };
-        let (name, new) = (plain_name(name), self.small_formula("--set", text)?);
+        let (name, new) = (plain_name(name), self.typed_formula("--set", text)?);
         if value.numerator().degree_in(&name) == 0 {
             return Err(Failure::new(format!(
                 "--set {setting}: {name} does not occur in the polynomial"
@@ -112,11 +110,8 @@ impl Subject {
         ))
     }
 
-    fn small_formula(&self, option: &str, text: &str) -> Result<Fraction, Failure> {
-        only_formula(
-            &self.reading.for_all_equations(),
-            &Source::new(option, text),
-        )
+    fn typed_formula(&self, option: &str, text: &str) -> Result<Fraction, Failure> {
+        only_formula(&self.reading.for_argument(text), &Source::new(option, text))
     }
 
     /// The point `u,v` or `u` of `--from`, cleared of denominators.
@@ -128,8 +123,8 @@ impl Subject {
             .filter(|inner| inner.contains(',') && !inner.contains(['(', ')']));
         let (u, v) = bare.unwrap_or(text).split_once(',').unwrap_or((text, "1"));
         let (u, v) = (
-            self.small_formula("--from", u)?,
-            self.small_formula("--from", v)?,
+            self.typed_formula("--from", u)?,
+            self.typed_formula("--from", v)?,
         );
         Ok(Pair::new(
             u.numerator() * &Poly::constant(v.denominator()),
