@@ -119,10 +119,16 @@ fn number(value: &Integer, sum: &Sum) -> Number {
             denominator: None,
         };
     }
+    if value.is_divisible(&sum.divisor) {
+        return Number {
+            numerator: digits(&value.div_exact_ref(&sum.divisor).into()),
+            denominator: None,
+        };
+    }
     let ratio = Rational::from((value, &sum.divisor));
     Number {
         numerator: digits(ratio.numer()),
-        denominator: (!ratio.is_integer()).then(|| digits(ratio.denom())),
+        denominator: Some(digits(ratio.denom())),
     }
 }
 

@@ -29,7 +29,7 @@ fn in_article(size: &str, fragment: &str) -> String {
 #[test]
 fn known_rows() {
     let square = poly(&["p1", "phi2"], &[(1, &[2, 0]), (-3, &[0, 12])]).pow(2);
-    let product = &square * &poly(&["p1"], &[(1_000_003, &[2]), (1, &[0])]);
+    let product = &square * &poly(&["p1"], &[(1_000_000_000_003, &[2]), (1, &[0])]);
     let formulas = vec![
         named("x_{n-1}", over(product, 2)),
         named("S", Value::Integer(long_integer(40))),
@@ -49,7 +49,7 @@ fn known_rows() {
         \setlength{\emergencystretch}{\linewidth}
         \setlength{\parskip}{\smallskipamount}
         \begin{align*}
-        x_{n-1} &= \frac{1}{2}(1000003 p_{1}^{2} + 1) \\*
+        x_{n-1} &= \frac{1}{2}(1000000000003 p_{1}^{2} + 1) \\*
           & \quad \times (p_{1}^{2} - 3 \phi_{2}^{12})^{2}, \\
         S &= 40536215597144386832065866\backslash \\
           & \quad 10901667380087. \tag{4.3}
@@ -77,10 +77,10 @@ fn short_formulas_stand_side_by_side() {
         render(&page, Format::Latex, Style::Auto, None).replace(&long_integer(18).to_string(), "N");
     let rows = indoc! {r"
         x_{1} &= N, &
-          x_{2} &= N, \\
-        x_{3} &= N, \\
+          x_{2} &= N, \\*
+        x_{3} &= N, \\*
         y_{1} &= N, &
-          y_{2} &= N, \\
+          y_{2} &= N, \\*
         y_{3} &= N.
     "};
     assert!(source.contains(rows), "{source}");

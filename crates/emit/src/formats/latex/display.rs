@@ -134,12 +134,18 @@ impl<'s> Display<'s> {
     /// Sets the formulas in reading order. After x1 to xn, y1 starts a row.
     fn table(&self, rows: &mut Rows, numbers: &[Vec<Numbers>], columns: usize) -> io::Result<()> {
         let has_runs = self.letter(0) == self.letter(1);
+        // A table of a few rows stays on one page.
+        let end_of_row = if numbers.len() <= 6 * columns {
+            " \\\\*\n"
+        } else {
+            " \\\\\n"
+        };
         let mut column = 0;
         for (index, (entry, numbers)) in self.entries.iter().zip(numbers).enumerate() {
             if index > 0 {
                 let ends_run = has_runs && self.letter(index) != self.letter(index - 1);
                 column = if ends_run { 0 } else { (column + 1) % columns };
-                rows.text(if column == 0 { " \\\\\n" } else { " &\n  " })?;
+                rows.text(if column == 0 { end_of_row } else { " &\n  " })?;
             }
             rows.text(&format!("{} &= ", self.name(entry).unwrap_or_default().0))?;
             lines::fill(

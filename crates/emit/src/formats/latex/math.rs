@@ -158,7 +158,9 @@ impl Notation for Math {
 
     fn joint(&self, joint: Joint, starts_line: bool) -> (&'static str, usize) {
         match (joint, starts_line) {
-            (Joint::Tight, _) | (Joint::Space, true) => ("", 0),
+            (Joint::Tight, _) => ("", 0),
+            // A sign that starts a row is spaced as an operator.
+            (Joint::Space, true) => ("", OPERATOR - SIGN),
             (Joint::Times | Joint::Factor, true) => ("\\times ", OPERATOR),
             (Joint::Times, false) if self.is_spaced => ("\\,", THIN_SPACE),
             (Joint::Times | Joint::Space, false) => (" ", 0),
