@@ -120,3 +120,12 @@ fn limits_refuse_before_symbolica_starts() {
         }
     }
 }
+
+#[test]
+fn the_result_may_replace_its_input() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, r"x_1 = 2t^{10}").unwrap();
+    let path = file.path().to_str().unwrap();
+    assert_eq!(nsquares(&["convert", path, "-o", path]).exits(0).stdout, "");
+    assert_eq!(std::fs::read_to_string(path).unwrap(), "x1 = 2*t^10\n");
+}

@@ -30,11 +30,15 @@ pub fn decode(bytes: &[u8]) -> Result<String, Error> {
     let text = characters(bytes)?;
     // DOS editors end a file with Ctrl-Z.
     let text = text.trim_end_matches('\x1a');
-    if text
+    if let Some(at) = text
         .bytes()
-        .any(|byte| byte < b' ' && !matches!(byte, b'\t'..=b'\r'))
+        .position(|byte| byte < b' ' && !matches!(byte, b'\t'..=b'\r'))
     {
-        return Err(Error::new("this is a binary file, not text", 0..0)
+        let (code, line) = (text.as_bytes()[at], text[..at].matches('\n').count() + 1);
+        let message = format!(
+            "the file is binary, or has a stray control character: U+{code:04X} on line {line}"
+        );
+        return Err(Error::new(message, 0..0)
             .with_hint("save it as plain text, in UTF-8, UTF-16 or Windows-1252"));
     }
     if !text.contains('\r') {

@@ -26,3 +26,11 @@ pub const EXPANDED_BYTES: usize = 256 << 20;
 
 /// The estimated number of word multiplications that expanding a formula takes.
 pub const WORK: u64 = 20_000_000_000;
+
+/// The error for more than [`FORMULAS`].
+pub(crate) fn too_many_formulas(span: crate::Span) -> crate::Error {
+    crate::Error::limit(
+        format!("the input has more formulas than the limit of {FORMULAS}"),
+        span,
+    )
+}

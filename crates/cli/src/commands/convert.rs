@@ -22,7 +22,8 @@ use crate::reading::ReadingOptions;
 })]
 pub struct Arguments {
     /// LaTeX, plain text, code, vectors or JSON; `-` for standard input
-    file: PathBuf,
+    #[arg(value_name = "FILE")]
+    input: PathBuf,
 
     #[command(flatten)]
     reading: ReadingOptions,
@@ -30,7 +31,7 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self, output: &Output) -> Result<Outcome, Failure> {
-        let formulas = self.reading.formulas(&Source::read(&self.file)?)?;
+        let formulas = self.reading.formulas(&Source::read(&self.input)?)?;
         let mut blocks = Vec::new();
         if matches!(output.format, Format::Text | Format::Vector) && needs_a_mark(&formulas) {
             blocks.push(Block::Note(

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::size::{Size, Variables};
-use super::value::{Expanded, Expander};
+use super::{Expanded, Expander};
 use crate::{Error, Expr, ExprKind, Span};
 
 /// Checks that expanding `expr` stays within the [limits](crate::limits), taking each name as a
@@ -72,7 +72,7 @@ impl Estimator {
                     // A fault in the exponent other than its size is left for the expansion to report.
                     true => match Expander::new(&|_| None).value(exponent) {
                         Ok(Expanded::Term(term))
-                            if *term.coefficient() > 0 && term.coefficient().is_integer() =>
+                            if term.coefficient > 0 && term.coefficient.is_integer() =>
                         {
                             base.power(Expanded::Term(term).exponent(&exponent.span)?)
                         }

@@ -3,12 +3,14 @@
 mod check;
 mod size;
 mod value;
+mod walk;
 
 pub use check::check_size;
 pub(crate) use check::{Estimator, is_constant};
 use nsquares_cas_core::Fraction;
 pub(crate) use size::Size;
-pub(crate) use value::{Expanded, Expander};
+pub(crate) use value::Expanded;
+pub(crate) use walk::Expander;
 
 use crate::{Error, Expr};
 

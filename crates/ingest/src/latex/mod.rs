@@ -1,6 +1,7 @@
 //! The displayed formulas of a LaTeX document.
 
 mod counters;
+mod event;
 mod scan;
 
 use crate::lex::{Lexed, Mark, span_of};

@@ -1,9 +1,10 @@
 //! The walk through a document's prose.
 
-use super::{Counters, Display, Environment, Numbering};
+use super::event::{Event, delimiter, display_kind};
+use super::{Counters, Display, Environment};
 use crate::error::excerpt;
 use crate::lex::{CONTINUED, Cursor, Lexer, Macros, Syntax};
-use crate::parse::{Layout, Statements};
+use crate::parse::Statements;
 use crate::{Error, Span};
 
 const VERBATIM: [&str; 7] = [
@@ -15,39 +16,6 @@ const VERBATIM: [&str; 7] = [
     "comment",
     "alltt",
 ];
-
-/// What the walk stops at.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Event<'a> {
-    /// `\[` counts as the environment `[`.
-    Begin(&'a str),
-    End(&'a str),
-    Dollar,
-    Paragraph,
-    Command(&'a str),
-}
-
-/// How the display environment `name` lays out and numbers its rows, and whether each has a number.
-fn display_kind(name: &str) -> Option<(Layout, Numbering, bool)> {
-    let (layout, numbering) = match name.trim_end_matches('*') {
-        "[" | "displaymath" | "math" => (Layout::Rows, Numbering::None),
-        "equation" => (Layout::Rows, Numbering::Once),
-        "multline" | "dmath" => (Layout::Multline, Numbering::Once),
-        "align" | "alignat" | "flalign" | "gather" | "eqnarray" | "IEEEeqnarray" => {
-            (Layout::Rows, Numbering::EachRow)
-        }
-        _ => return None,
-    };
-    Some((
-        layout,
-        if name.ends_with('*') {
-            Numbering::None
-        } else {
-            numbering
-        },
-        numbering == Numbering::EachRow,
-    ))
-}
 
 pub(crate) struct Scanner<'a> {
     text: &'a str,
@@ -294,28 +262,5 @@ impl<'a> Scanner<'a> {
         self.displays
             .extend(environment.displays(&lexed, &mut self.parser, &mut self.counters));
         Ok(())
-    }
-}
-
-/// The event that the command `name` makes if it opens or closes something.
-fn delimiter<'a>(name: &'a str, cursor: &mut Cursor<'a>) -> Option<Event<'a>> {
-    match name {
-        "[" | "(" => Some(Event::Begin(name)),
-        "]" => Some(Event::End("[")),
-        ")" => Some(Event::End("(")),
-        "begin" | "end" => {
-            let mut ahead = *cursor;
-            ahead.take_while(|c| c == ' ');
-            let environment = ahead
-                .eat("{")
-                .then(|| ahead.take_while(|c| c.is_ascii_alphabetic() || c == '*'))?;
-            ahead.eat("}").then(|| *cursor = ahead)?;
-            Some(if name == "begin" {
-                Event::Begin(environment)
-            } else {
-                Event::End(environment)
-            })
-        }
-        _ => None,
     }
 }

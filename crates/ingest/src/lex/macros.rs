@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::Cursor;
-use crate::Span;
+use super::{Call, Cursor, Lexer};
+use crate::{Error, Span};
 
 /// A macro. Its spans are places in the text that defines it.
 #[derive(Clone, Debug)]
@@ -68,5 +68,74 @@ impl<'a> Macros<'a> {
             );
         }
         Some(())
+    }
+}
+
+impl<'a> Lexer<'a> {
+    pub(super) fn use_macro(
+        &mut self,
+        name: &str,
+        cursor: &mut Cursor<'a>,
+        span: Span,
+        call: Option<&Call>,
+    ) -> Result<(), Error> {
+        let Some(definition) = self.macros.get(name).cloned() else {
+            return Ok(());
+        };
+        let mut arguments = Vec::from_iter(
+            definition
+                .default
+                .map(|default| cursor.option().unwrap_or(default)),
+        );
+        while arguments.len() < definition.parameters {
+            let Some(argument) = cursor.argument() else {
+                self.spend(cursor.rest().len() / 16, span.clone())?;
+                self.refuse(
+                    format!("`\\{name}` needs {} arguments", definition.parameters),
+                    "add them in braces",
+                    span,
+                );
+                return Ok(());
+            };
+            arguments.push(argument);
+        }
+        let site = self.site.clone().unwrap_or(span.start..cursor.at);
+        self.spend(1 + (cursor.at - span.start) / 64, span)?;
+        self.stretch(
+            definition.body,
+            Some(&Call {
+                site,
+                arguments,
+                outer: call,
+            }),
+        )
+    }
+
+    /// `#1` in the body of a macro.
+    pub(super) fn parameter(
+        &mut self,
+        cursor: &mut Cursor<'a>,
+        call: Option<&Call>,
+    ) -> Result<(), Error> {
+        let start = cursor.at;
+        cursor.bump();
+        let index = cursor.bump().and_then(|c| c.to_digit(10)?.checked_sub(1));
+        match call
+            .zip(index)
+            .and_then(|(call, index)| Some((call.arguments.get(index as usize)?, call.outer)))
+        {
+            Some((argument, outer)) => {
+                self.spend(argument.len() / 8, start..cursor.at)?;
+                self.stretch(argument.clone(), outer)
+            }
+            None => {
+                self.refuse(
+                    "the macro has no such parameter",
+                    "check its definition",
+                    start..cursor.at,
+                );
+                Ok(())
+            }
+        }
     }
 }

@@ -1,16 +1,18 @@
 //! From text to tokens. Layout is no token: each token carries the [`Gap`] before it.
 
+mod arguments;
 mod commands;
 mod cursor;
 mod macros;
 mod numbers;
+mod signs;
 mod syntax;
 mod token;
 mod words;
 
 use std::borrow::Cow;
 
-pub(crate) use commands::CONTINUED;
+pub(crate) use arguments::CONTINUED;
 pub(crate) use cursor::Cursor;
 pub(crate) use macros::Macros;
 pub(crate) use syntax::Syntax;
@@ -193,95 +195,6 @@ impl<'a> Lexer<'a> {
         true
     }
 
-    /// The token that starts with `c`, which the cursor has passed. `None` for `{}` that only spaces.
-    fn sign(&mut self, c: char, cursor: &mut Cursor<'a>) -> Option<Kind<'a>> {
-        let start = cursor.at - c.len_utf8();
-        let braces = if self.syntax.is_plain() {
-            Bracket::Curly
-        } else {
-            Bracket::Group
-        };
-        Some(match c {
-            '+' | '＋' => Kind::Plus,
-            '-' if cursor.eat(">") => Kind::Equals,
-            '-' | '−' | '–' | '‐' | '‑' | '‒' | '－' => Kind::Minus,
-            '*' if cursor.eat("*") => Kind::Caret,
-            '*' | '×' | '·' | '⋅' | '∙' | '∗' if !cursor.eat(" · ·") && !cursor.eat("··") => {
-                Kind::Times
-            }
-            '·' | '…' | '⋯' => Kind::Ellipsis,
-            '/' | '÷' | '∕' | '⁄' => Kind::Slash,
-            '^' | 'ˆ' => Kind::Caret,
-            '_' => Kind::Underscore,
-            '(' => Kind::Open(Bracket::Round),
-            ')' => Kind::Close(Bracket::Round),
-            '[' => Kind::Open(Bracket::Square),
-            ']' => Kind::Close(Bracket::Square),
-            '{' if braces == Bracket::Group => return self.group(cursor),
-            '{' => Kind::Open(braces),
-            '}' => Kind::Close(braces),
-            ',' => Kind::Comma,
-            '=' if self.in_subscript() => {
-                Kind::Bad(Error::new("`=` in a subscript", start..cursor.at))
-            }
-            '=' => {
-                cursor.eat("=");
-                Kind::Equals
-            }
-            ':' if cursor.eat("=") => Kind::Equals,
-            '≔' => Kind::Equals,
-            '.' if cursor.eat("..") || cursor.eat(" . .") => Kind::Ellipsis,
-            '.' | ':'
-                if cursor
-                    .peek()
-                    .is_some_and(|next| !next.is_whitespace() && !"\\}$%&".contains(next)) =>
-            {
-                unexpected(c, start..cursor.at)
-            }
-            ';' | '.' => Kind::Stop,
-            ':' if self.syntax == Syntax::Code => Kind::Stop,
-            ':' if cursor.rest().trim_start_matches(' ').starts_with('\n')
-                || cursor.rest().is_empty() =>
-            {
-                Kind::Stop
-            }
-            _ => match words::letter(c) {
-                Some(name) => self.with_digits(name, cursor),
-                None => unexpected(c, start..cursor.at),
-            },
-        })
-    }
-
-    /// After `{`: the opening of a group, or one of TeX's idioms for spacing an operator.
-    fn group(&mut self, cursor: &mut Cursor<'a>) -> Option<Kind<'a>> {
-        let is_argument = self
-            .last()
-            .is_some_and(|last| last.is_script() || *last == Kind::Frac);
-        if !is_argument {
-            for (rest, kind) in [
-                ("+}", Kind::Plus),
-                ("-}", Kind::Minus),
-                ("=}", Kind::Equals),
-            ] {
-                if cursor.eat(rest) {
-                    return Some(kind);
-                }
-            }
-            let may_be_denominator = self.last() == Some(&Kind::Close(Bracket::Group))
-                && cursor.rest().get(1..).is_some_and(|rest| {
-                    rest.starts_with(|c: char| c.is_alphanumeric() || c == '{')
-                });
-            if !may_be_denominator && cursor.eat("}") {
-                return None;
-            }
-        }
-        Some(Kind::Open(Bracket::Group))
-    }
-
-    fn in_subscript(&self) -> bool {
-        matches!(&self.out.tokens[..], [.., a, b, _] if a.kind == Kind::Underscore && b.kind.nesting() == 1)
-    }
-
     fn last(&self) -> Option<&Kind<'a>> {
         self.out.tokens.last().map(|token| &token.kind)
     }
@@ -315,17 +228,4 @@ impl<'a> Lexer<'a> {
     fn name(&mut self, name: impl Into<Cow<'a, str>>, span: Span) {
         self.push(Kind::Name(name.into()), span);
     }
-}
-
-fn unexpected(c: char, span: Span) -> Kind<'static> {
-    let error = Error::new(format!("unexpected character `{}`", c.escape_debug()), span);
-    Kind::Bad(match c {
-        '√' | '!' | '|' | '±' | '∑' | '∏' => {
-            error.with_hint("only polynomials with rational coefficients are read")
-        }
-        '<' | '>' | '≤' | '≥' | '≠' => error.with_hint("only equations are read"),
-        '\'' | '′' => error.with_hint("primes are not read; use another letter or a subscript"),
-        '.' => error.with_hint("write a product with * and a decimal as a fraction"),
-        _ => error,
-    })
 }

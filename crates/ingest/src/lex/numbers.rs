@@ -95,12 +95,7 @@ impl<'a> Lexer<'a> {
 
     /// Moves past the rest of `1.5`, `1e5` or `0x1f`, and tells whether there was any.
     fn skip_decimal(&self, cursor: &mut Cursor<'a>, is_script: bool) -> bool {
-        let is_zero = cursor
-            .slice(0..cursor.at)
-            .trim_end_matches(|c: char| c == '0')
-            .len()
-            + 1
-            == cursor.at
+        let is_zero = cursor.slice(0..cursor.at).trim_end_matches('0').len() + 1 == cursor.at
             && !cursor
                 .slice(0..cursor.at - 1)
                 .ends_with(|c: char| c.is_ascii_digit());

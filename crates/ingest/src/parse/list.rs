@@ -2,7 +2,7 @@
 
 use super::rules::ambiguous;
 use crate::lex::{Gap, Kind, Token, cover};
-use crate::{Error, Span};
+use crate::{Error, Span, limits};
 
 /// Whether the comma at `at` looks like that of `1,234`.
 pub(super) fn groups_digits(tokens: &[Token], at: usize) -> bool {
@@ -120,6 +120,11 @@ pub(super) fn punctuate<'a>(
         _ => tokens,
     };
     let entries = entries(tokens, lines).filter(|entries| entries.len() >= 3)?;
+    if let Some(entry) = entries.get(limits::FORMULAS) {
+        return Some(Err(limits::too_many_formulas(
+            tokens[entry.start].span.clone(),
+        )));
+    }
     if let Err(error) = check(tokens, &entries) {
         return Some(Err(error));
     }

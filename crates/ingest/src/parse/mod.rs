@@ -15,7 +15,9 @@
 //! Layout does not appear: the lexer leaves it on the tokens, where [`split`] uses it to tell
 //! statements apart and the rules use it to refuse what has two readings.
 
+mod breaks;
 mod factor;
+mod juxtaposition;
 mod list;
 mod repair;
 mod rules;

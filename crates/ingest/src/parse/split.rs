@@ -5,9 +5,8 @@
 use std::ops::Range;
 
 use super::list::{grouping_comma, groups_digits};
-use super::rules::ambiguous;
 use crate::Error;
-use crate::lex::{Bracket, Gap, Kind, Syntax, Token, cover};
+use crate::lex::{Bracket, Gap, Kind, Syntax, Token};
 
 /// What a line break means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,12 +29,12 @@ pub(super) struct Piece {
 }
 
 pub(super) struct Splitter<'t, 'a> {
-    tokens: &'t [Token<'a>],
-    layout: Layout,
-    syntax: Syntax,
+    pub tokens: &'t [Token<'a>],
+    pub layout: Layout,
+    pub syntax: Syntax,
     /// Whether some `+` or `-` between terms has no blank after it.
-    tight_signs: bool,
-    has_powers: bool,
+    pub tight_signs: bool,
+    pub has_powers: bool,
     pieces: Vec<Piece>,
 }
 
@@ -76,7 +75,7 @@ impl Splitter<'_, '_> {
     }
 
     /// Whether operands meet just before the token at `at`.
-    fn operands_meet(&self, at: usize) -> bool {
+    pub fn operands_meet(&self, at: usize) -> bool {
         self.tokens[at - 1].kind.ends_operand() && self.tokens[at].kind.starts_operand()
     }
 
@@ -176,79 +175,6 @@ impl Splitter<'_, '_> {
             .iter()
             .skip_while(|token| token.kind == Kind::Minus);
         tail == start + 2 && value.map(|token| token.kind.is_number()).eq([true])
-    }
-
-    /// Whether the layout before the token at `at`, outside all brackets, starts a new formula.
-    fn break_at(&self, at: usize, named: bool) -> Result<bool, Error> {
-        let (before, token) = (&self.tokens[at - 1], &self.tokens[at]);
-        let new_line =
-            self.layout == Layout::Lines && token.gap.has(Gap::LINE) && !token.gap.has(Gap::ROW);
-        let doubt = |what: &str| {
-            let hint = "put a comma between two formulas; to continue one, indent the line and start it with +, - or *";
-            Err(ambiguous(what, hint, cover(&before.span, &token.span)))
-        };
-        if token.kind == Kind::Minus
-            && before.kind.ends_operand()
-            && new_line
-            && !token.gap.has(Gap::INDENT)
-        {
-            let tight = self
-                .tokens
-                .get(at + 1)
-                .is_some_and(|next| next.gap == Gap::NONE);
-            let is_spaced_code = !self.tight_signs && self.syntax != Syntax::Tex;
-            return match (token.gap.has(Gap::PARAGRAPH), tight) {
-                (true, true) => Ok(true),
-                (false, false) => Ok(false),
-                (false, true) if self.syntax == Syntax::Code && is_spaced_code => Ok(true),
-                (false, true) if named || self.syntax == Syntax::Tex => Ok(false),
-                (false, true) if is_spaced_code => Ok(true),
-                _ => doubt("this line may continue the formula above or start another"),
-            };
-        }
-        if !self.operands_meet(at) || self.layout == Layout::Multline {
-            return Ok(false);
-        }
-        let after_integer =
-            before.kind.is_number() && !(at >= 2 && self.tokens[at - 2].kind.is_script());
-        if new_line {
-            let is_tex = self.syntax == Syntax::Tex;
-            let is_product = token.gap.has(Gap::THIN)
-                || is_tex && (named || token.kind == Kind::Open(Bracket::Group));
-            let is_unsure = token.gap.has(Gap::INDENT) && !token.kind.is_number()
-                || named && self.syntax != Syntax::Code
-                || is_tex && !token.kind.is_number();
-            let may_be_exponent = matches!(&token.kind, Kind::Number(digits) if digits.len() <= 3)
-                && !before.kind.is_number()
-                && !self.has_powers
-                && self.syntax != Syntax::Code
-                && self
-                    .tokens
-                    .get(at + 1)
-                    .is_some_and(|next| matches!(next.kind, Kind::Plus | Kind::Minus));
-            return match () {
-                () if token.gap.has(Gap::PARAGRAPH) => Ok(true),
-                () if may_be_exponent => {
-                    doubt("this number may be an exponent that fell to its own line in copying")
-                }
-                () if is_product || named && after_integer && token.kind.is_number() => Ok(false),
-                () if is_unsure => {
-                    doubt("this line may be a factor of the formula above or another formula")
-                }
-                () => Ok(true),
-            };
-        }
-        if named || !token.gap.has(Gap::ROW | Gap::WIDE | Gap::ALIGN) {
-            return Ok(false);
-        }
-        if token.kind.is_number() {
-            // Two integers across a row may be one, which the parser refuses.
-            return Ok(!(after_integer && token.gap.has(Gap::ROW)));
-        }
-        if token.gap.has(Gap::ROW) && !token.gap.has(Gap::WIDE) && !after_integer {
-            return doubt("this row may be a factor of the formula above or another formula");
-        }
-        Ok(false)
     }
 
     fn push(&mut self, mut range: Range<usize>, list: bool, doubt: Option<Error>) {

@@ -20,6 +20,9 @@ const DECLARERS: [&str; 9] = [
     "ZZ[",
 ];
 
+/// What a spreadsheet writes in place of a number. As a comment it would drop a root silently.
+const CELL_ERRORS: [&str; 6] = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?"];
+
 pub(super) struct Cleaned<'a> {
     pub text: Cow<'a, str>,
     /// Whether a comment or a declaration showed that this is plain text or code.
@@ -111,6 +114,7 @@ impl<'a> Cleaned<'a> {
             };
             let comment = match rest.as_bytes() {
                 [b'#', b'1'..=b'9', ..] if !starts_line() => None,
+                [b'#', ..] if CELL_ERRORS.iter().any(|error| rest.starts_with(error)) => None,
                 [b'#', ..] => Some(line()),
                 // Within a formula, Python's floor division looks the same.
                 [b'/', b'/', ..]
@@ -169,7 +173,7 @@ impl<'a> Cleaned<'a> {
                 self.declared.extend(names);
                 self.is_code = true;
                 blanks.push(start..start + length);
-            } else if line.starts_with("```") {
+            } else if line.starts_with("```") || matches!(line, "sep=," | "sep=;") {
                 blanks.push(start..start + line.len());
             }
         }

@@ -25,7 +25,7 @@ pub(super) fn check_limits(file_bytes: usize, entries: &[Entry]) -> Result<(), E
             .chain(entry.repairs.iter().map(|(_, body)| body))
         {
             size = match body {
-                Body::Same(earlier) => sizes[*earlier],
+                Body::Same(back) => sizes[sizes.len() - back],
                 Body::Equal(sides) => estimator.sum(sides, &entry.span)?,
                 Body::Vector { entries, variables } => {
                     estimator.vector(entries, variables, &entry.span)?
@@ -111,7 +111,7 @@ struct Context<'c> {
 impl Context<'_> {
     fn value(&self, body: &Body) -> Result<Value, Error> {
         match body {
-            Body::Same(earlier) => self.done[*earlier].value.clone(),
+            Body::Same(back) => self.done[self.done.len() - back].value.clone(),
             Body::Vector { entries, variables } => self.vector(entries, variables),
             Body::Equal(sides) => {
                 let value = self.expand(&sides[0])?;

@@ -40,13 +40,19 @@ struct Solution<'a> {
     x: Vec<&'a RawValue>,
 }
 
-/// Whether `text` starts with brackets and then a string, which no formula does.
-pub(super) fn is_json(text: &str) -> bool {
-    let inner = text.trim_start_matches(|c: char| c.is_whitespace() || c == '{' || c == '[');
-    inner.starts_with('"') && text.trim_start().starts_with(['{', '['])
+/// The JSON in `text`, without comment lines above it or a Markdown fence around it.
+///
+/// JSON starts with brackets and then a string, which no formula does.
+pub(super) fn find(text: &str) -> Option<&str> {
+    let mut json = text.trim();
+    while ["```", "//", "#"].iter().any(|mark| json.starts_with(mark)) {
+        json = json.split_once('\n')?.1.trim_start();
+    }
+    let inner = json.trim_start_matches(|c: char| c.is_whitespace() || c == '{' || c == '[');
+    (inner.starts_with('"') && json.starts_with(['{', '['])).then(|| json.trim_end_matches('`'))
 }
 
-pub(super) fn entries(text: &str, options: &Options) -> Result<Vec<Entry>, Error> {
+pub(super) fn entries(text: &str, json: &str, options: &Options) -> Result<Vec<Entry>, Error> {
     if text
         .bytes()
         .filter(|byte| !matches!(byte, b'0'..=b'9' | b' ' | b'\n' | b'"'))
@@ -60,14 +66,17 @@ pub(super) fn entries(text: &str, options: &Options) -> Result<Vec<Entry>, Error
         return Err(Error::limit(message, 0..0));
     }
     let reader = Reader { text };
-    let document: Document = match text.trim_start().starts_with('[') {
+    let document: Document = match json.starts_with('[') {
         true => Document {
-            x: reader.parse(text)?,
+            x: reader.parse(json)?,
             ..Document::default()
         },
-        false => reader.parse(text)?,
+        false => reader.parse(json)?,
     };
-    if let Some(format) = document.format.filter(|format| format.get() != "1") {
+    if let Some(format) = document
+        .format
+        .filter(|format| format.get().trim_matches('"') != "1")
+    {
         return Err(Error::new(
             "this version of the JSON format is not known",
             reader.span(format.get()),

@@ -1,5 +1,6 @@
 //! Any formula file, read to named values.
 
+mod builder;
 mod clean;
 mod entry;
 mod evaluate;
@@ -62,8 +63,8 @@ pub struct Reading {
 /// [limit](crate::limits).
 pub fn read(text: &str, options: &Options) -> Result<Reading, Error> {
     let mut remarks = Vec::new();
-    let (mut entries, conventions) = if json::is_json(text) {
-        (json::entries(text, options)?, None)
+    let (mut entries, conventions) = if let Some(json) = json::find(text) {
+        (json::entries(text, json, options)?, None)
     } else {
         let (entries, conventions) = source::entries(text, options, &mut remarks)?;
         (entries, Some(conventions))

@@ -4,7 +4,8 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::entry::{Body, Entry, split_name};
 use super::source::Conventions;
-use crate::lex::Syntax;
+use crate::error::excerpt;
+use crate::lex::{Syntax, is_prose};
 use crate::{Error, Expr, ExprKind, Span};
 
 /// The first use of a variable: the entry, and the place in it.
@@ -74,6 +75,10 @@ pub(super) fn resolve(text: &str, entries: &mut [Entry], conventions: Option<&Co
         .iter()
         .filter(|(name, _)| !declared.contains(name))
     {
+        if entries.len() > 1 && entries[*index].span == *span && is_prose(name) {
+            let error = Error::new(format!("leftover text `{}`", excerpt(name)), span.clone());
+            entries[*index].body = Err(error.with_hint("start a comment with #"));
+        }
         let is_glued = text[span.clone()] == **name;
         if let Some(error) = is_glued
             .then(|| second_reading(name, span, &variables, conventions))

@@ -1,10 +1,11 @@
 //! The statements of a document, a fragment or a plain file.
 
+use super::builder::Builder;
 use super::clean::{self, Cleaned};
-use super::entry::{Builder, Entry};
+use super::entry::Entry;
 use super::{Dialect, Options, Remark, title};
 use crate::latex::Scanner;
-use crate::lex::{Gap, Kind, Lexer, Syntax, Token};
+use crate::lex::{Bracket, Gap, Kind, Lexer, Syntax, Token};
 use crate::parse::{Layout, Statements};
 use crate::{Error, Statement};
 
@@ -127,44 +128,44 @@ fn is_equation(statement: &Statement) -> bool {
     statement.sides.as_ref().is_ok_and(|sides| sides.len() > 1)
 }
 
-/// Text copied from a PDF has `(4.3)` at the ends of lines. A final `(3)` may also be a factor.
+/// Text copied from a PDF has `(4.3)` at an end of a line. A `(3)` there may also be a factor.
 fn drop_equation_numbers(text: &str, tokens: &mut Vec<Token>) {
     let mut dropped = vec![false; tokens.len()];
-    for at in 1..tokens.len().saturating_sub(2) {
+    let has_equations = tokens.iter().any(|token| token.kind == Kind::Equals);
+    let breaks = Gap::LINE | Gap::ROW;
+    let blanks = Gap::SPACE | Gap::WIDE | breaks;
+    for at in 0..tokens.len().saturating_sub(2) {
         let [open, number, close] = &tokens[at..at + 3] else {
             continue;
         };
-        let is_apart = open.gap.has(Gap::SPACE | Gap::LINE | Gap::WIDE) && open.kind.nesting() == 1;
-        if !is_apart
-            || close.kind.nesting() != -1
-            || tokens
-                .get(at + 3)
-                .is_some_and(|next| !next.gap.has(Gap::LINE | Gap::ROW))
-        {
+        if open.kind != Kind::Open(Bracket::Round) || close.kind != Kind::Close(Bracket::Round) {
             continue;
         }
-        let before = &tokens[at - 1].kind;
-        let parts: Vec<&str> = text[number.span.clone()].split('.').collect();
-        let is_number = parts
-            .iter()
-            .all(|part| (1..=3).contains(&part.len()) && part.bytes().all(|b| b.is_ascii_digit()));
-        if !is_number || !(before.ends_operand() || before.is_separator()) {
+        let before = at.checked_sub(1).map(|at| &tokens[at].kind);
+        let after = tokens.get(at + 3);
+        let trails = open.gap.has(blanks) && after.is_none_or(|next| next.gap.has(breaks));
+        let leads = (at == 0 || open.gap.has(breaks))
+            && after.is_some_and(|next| next.gap.has(blanks) && next.kind.starts_operand());
+        let mut parts = text[number.span.clone()].split('.');
+        if !parts.all(|part| {
+            (1..=3).contains(&part.len()) && part.bytes().all(|byte| byte.is_ascii_digit())
+        }) {
             continue;
         }
-        if parts.len() == 1 && before.ends_operand() {
+        let follows_mark =
+            has_equations && before.is_some_and(Kind::is_separator) && !open.gap.has(breaks);
+        if trails && follows_mark || (leads || trails && at > 0) && !number.kind.is_number() {
+            dropped[at..at + 3].fill(
+                before.is_none_or(|kind| kind.ends_operand() || kind.is_separator())
+                    || open.gap.has(breaks),
+            );
+        } else if leads || trails && before.is_some_and(Kind::ends_operand) {
             let error = Error::new(
                 "ambiguous: an equation number or a factor",
                 open.span.start..close.span.end,
             );
-            tokens[at + 1].kind = Kind::Bad(error.with_hint("delete it, or put * before it"));
-        } else if parts.len() > 1
-            || !open.gap.has(Gap::LINE)
-                && tokens
-                    .iter()
-                    .take(8)
-                    .any(|token| token.kind == Kind::Equals)
-        {
-            dropped[at..at + 3].fill(true);
+            tokens[at + 1].kind =
+                Kind::Bad(error.with_hint("delete it, or join it to the formula with *"));
         }
     }
     let mut dropped = dropped.into_iter();

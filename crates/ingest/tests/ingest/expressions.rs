@@ -109,6 +109,7 @@ fn brackets_and_layout() {
         (r"(t+1) \times \\ \times t", "t^2 + t"),
         (r"x = (t+1) \\ & \quad (t-1)", "x = t^2 - 1"),
         (r"\textcolor{red}{2t} + \boxed{1}", "2*t + 1"),
+        ("t^{12}+3\n   t^2+4\\,\n{t}", "t^12 + 3*t^2 + 4*t"),
         (r"t + \\ -1", "t - 1"),
     ]);
 }
@@ -117,6 +118,7 @@ fn brackets_and_layout() {
 fn fractions() {
     assert_reads(&[
         (r"\frac12 t + \tfrac{t}{3}", "(5*t)/6"),
+        (r"\frac {t} {2}", "(t)/2"),
         (r"\dfrac t2", "(t)/2"),
         (r"{t+1 \over 2}", "(t + 1)/2"),
         (r"\frac{\frac{1}{2}}{3}", "1/6"),

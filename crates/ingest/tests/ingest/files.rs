@@ -57,6 +57,7 @@ fn integer_lists() {
         "%1 = [44, 117, 240]~",
         "\"44\",\"117\",\"240\"",
         "x1,x2,x3\n44,117,240",
+        "sep=;\n44;117;240",
         "x\n44\n117\n240",
         "Euler brick\n===========\n\n44 117 240",
         "Table 1: the case n = 3\n44 117 240",
@@ -81,6 +82,7 @@ fn integer_lists() {
 fn output_of_other_systems() {
     let files = [
         "x1 = 3*t^12\nx2 = 1 - t",
+        "(2.1) x1 = 3t^12,\nx2 = -t + 1. (3)",
         "x1 = 3t^12, x2 = 1-t.",
         "First family (n = 2)\n\nx1 = 3t¹²   (4.3)\nx2 = 1\n− t",
         "\\\\ made with gp\nt = 't;\nx1 = 3*t^12; /* two\nlines */ x2 = -t + 1;",
@@ -95,6 +97,7 @@ fn output_of_other_systems() {
         r"(x_1, x_2) = (3t^{12}, 1-t)",
         r"\text{x1}=3 t^{12}\text{ and }{\it x2}=1-t",
         r"\[\left\{\begin{array}{rcl} x_1&=&3t^{12} \\ x_2&=&1-t \end{array}\right.\]",
+        "```json\n{\"format\": \"1\", \"x\": [\"3t^12\", \"1-t\"]}\n```\n",
         r#"{"x": ["3t^12", "1-t"]}"#,
         r#"{"formulas": [{"name": "x_1", "expression": "3\\,t^{12}"}, {"name": "x2", "expression": "1 - t"}]}"#,
     ];
@@ -164,9 +167,9 @@ fn options_override_the_file() {
         equation: Some(name.to_owned()),
         ..Options::default()
     };
-    let text = r"\begin{align} a &= \sqrt2 \\ b &= 2 \label{b} \end{align}";
-    assert_eq!(values(text, &equation("2")).unwrap(), "b = 2");
-    assert_eq!(values(text, &equation("b")).unwrap(), "b = 2");
+    let text = r"\begin{align} a &= \sqrt2 \\ b &= c = 2 \label{b} \end{align}";
+    assert_eq!(values(text, &equation("2")).unwrap(), "b = 2; c = 2");
+    assert_eq!(values(text, &equation("b")).unwrap(), "b = 2; c = 2");
     assert!(
         values(text, &equation("3"))
             .unwrap_err()

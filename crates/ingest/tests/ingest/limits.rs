@@ -6,7 +6,7 @@ use crate::support::formulas;
 
 #[test]
 fn input_past_a_limit_is_refused_by_reading_alone() {
-    let doubling: String = ('a'..'z')
+    let doubling: String = ('a'..='y')
         .zip('b'..='z')
         .map(|(a, b)| format!(r"\def\{b}{{\{a}\{a}}}"))
         .collect();

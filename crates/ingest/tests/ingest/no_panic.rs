@@ -2,7 +2,7 @@
 //!
 //! For a longer search, set `FUZZ_CASES` and `FUZZ_SEED`.
 
-use nsquares_ingest::{Error, Options, decode, displays, parse_expression, read, roots};
+use nsquares_ingest::{Dialect, Error, Options, decode, displays, parse_expression, read, roots};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngSeed};
@@ -60,6 +60,18 @@ fn mutant() -> impl Strategy<Value = String> {
     })
 }
 
+fn options() -> impl Strategy<Value = Options> {
+    let dialects = select(&[None, None, None, Some(Dialect::Latex), Some(Dialect::Plain)][..]);
+    let equations =
+        prop::option::weighted(0.2, select(&["1", "2", "4.3"][..]).prop_map(str::to_owned));
+    let variables = prop::option::weighted(0.2, Just(vec!["t".to_owned()]));
+    (variables, dialects, equations).prop_map(|(variables, dialect, equation)| Options {
+        variables,
+        dialect,
+        equation,
+    })
+}
+
 fn assert_placed(text: &str, error: &Error) {
     assert!(
         text.get(error.span()).is_some() && !error.to_string().is_empty(),
@@ -71,7 +83,7 @@ proptest! {
     #![proptest_config(config(20_000))]
 
     #[test]
-    fn parsing_never_panics(text in mutant()) {
+    fn parsing_never_panics(text in mutant(), options in options()) {
         let mut errors = Vec::from_iter(parse_expression(&text).err());
         for display in displays(&text).unwrap_or_default() {
             prop_assert!(text.get(display.span).is_some());
@@ -80,7 +92,7 @@ proptest! {
                 errors.extend(statement.sides.err().map(|malformed| malformed.error));
             }
         }
-        errors.extend(read(&text, &Options::default()).and_then(|reading| reading.check()).err());
+        errors.extend(read(&text, &options).and_then(|reading| reading.check()).err());
         errors.iter().for_each(|error| assert_placed(&text, error));
     }
 
@@ -94,8 +106,8 @@ proptest! {
     #![proptest_config(config(3000))]
 
     #[test]
-    fn expansion_never_panics(text in mutant()) {
-        let formulas = read(&text, &Options::default()).map(|reading| reading.evaluate()).unwrap_or_default();
+    fn expansion_never_panics(text in mutant(), options in options()) {
+        let formulas = read(&text, &options).map(|reading| reading.evaluate()).unwrap_or_default();
         prop_assert!(formulas.iter().all(|formula| text.get(formula.span.clone()).is_some()));
         roots(&formulas).err().iter().for_each(|error| assert_placed(&text, error));
     }

@@ -10,9 +10,14 @@ use rug::{Integer, Rational};
 use super::report::{Report, abridged};
 use crate::failure::Failure;
 use crate::input::Source;
+use crate::terminal;
 
-/// The most word multiplications that squaring the roots may take, by the schoolbook estimate.
-const MAX_WORK: f64 = 1e13;
+/// The word multiplications that squaring the roots may take whatever the size of the file. They
+/// take some tens of seconds, so more than this many are announced.
+const BRIEF_WORK: f64 = 2e11;
+
+/// How many more each byte of the file allows, so that the family for n = 66 can be verified.
+const WORK_PER_BYTE: f64 = 1e5;
 
 pub(super) fn check(
     source: &Source,
@@ -53,7 +58,7 @@ pub(super) fn check(
     let mut report = if numbers.len() >= n {
         of_numbers(names, &numbers)
     } else {
-        of_polynomials(names, &values)?
+        of_polynomials(names, &values, source.text().len())?
     };
     if roots.replaced > 0 {
         let line = source.line(
@@ -167,7 +172,11 @@ fn of_numbers(names: Vec<String>, numbers: &[&Rational]) -> Report {
     report
 }
 
-fn of_polynomials(names: Vec<String>, values: &[&Value]) -> Result<Report, Failure> {
+fn of_polynomials(
+    names: Vec<String>,
+    values: &[&Value],
+    file_bytes: usize,
+) -> Result<Report, Failure> {
     let split = |value: Fraction| (value.numerator().clone(), value.denominator().clone());
     let fractions: Vec<(Poly, Integer)> = values
         .iter()
@@ -177,11 +186,15 @@ fn of_polynomials(names: Vec<String>, values: &[&Value]) -> Result<Report, Failu
         let words = 1.0 + poly.height_bits() as f64 / 64.0;
         (poly.term_count() as f64).powi(2) * (1000.0 + words * words.min(8.0 * words.sqrt()))
     };
-    if fractions.iter().map(work).sum::<f64>() > MAX_WORK {
+    let work: f64 = fractions.iter().map(work).sum();
+    if work > BRIEF_WORK + WORK_PER_BYTE * file_bytes as f64 {
         return Err(Failure::new(
             "squaring these polynomials is past the limit on work for a verification",
         )
         .hint("verify their values at a point, such as `nsquares eval` gives"));
+    }
+    if work > BRIEF_WORK {
+        terminal::note("nsquares: these polynomials are large; the exact check may take minutes");
     }
     let lengths = values[..names.len()]
         .iter()

@@ -1,0 +1,165 @@
+//! Which sides of a chain are names, and which are their values.
+
+use super::Builder;
+use crate::expand::is_constant;
+use crate::read::entry::{Body, Entry, split_name, vector};
+use crate::{Error, Expr, ExprKind, Span, limits};
+
+impl Builder<'_> {
+    pub(super) fn chain(&mut self, mut sides: Vec<Expr>, span: &Span) {
+        let Some(first) = sides.first().filter(|_| sides.len() > 1) else {
+            return self.values(&[], sides, span);
+        };
+        if let ExprKind::Tuple(names) = &first.kind
+            && names.iter().all(|name| self.name(name).is_some())
+        {
+            return self.componentwise(names.len(), sides, span);
+        }
+        let is_function = matches!(first.kind, ExprKind::Call { .. });
+        let (names, used) = self.names(&sides[..sides.len() - 1]);
+        if !names.is_empty() {
+            let first = self.entries.len();
+            self.values(&names, sides.split_off(used), span);
+            self.entries[first..]
+                .iter_mut()
+                .for_each(|entry| entry.is_function = is_function);
+        } else if let Ok([left, right]) = <[Expr; 2]>::try_from(sides) {
+            let right = Expr {
+                span: right.span.clone(),
+                kind: ExprKind::Neg(Box::new(right)),
+            };
+            let difference = Expr {
+                kind: ExprKind::Sum(vec![left, right]),
+                span: span.clone(),
+            };
+            self.entries.push(Entry {
+                vanishes: true,
+                ..Entry::new(None, span.clone(), Ok(Body::Equal(vec![difference])))
+            });
+        } else {
+            self.refuse(
+                None,
+                span,
+                "this chain of equations names no formula",
+                "start it with a name, as in x1 = …",
+            );
+        }
+    }
+
+    /// The names that the leading sides give, with `x1 = … = x4` filled in, and how many sides those are.
+    fn names(&self, sides: &[Expr]) -> (Vec<String>, usize) {
+        let mut names: Vec<String> = Vec::new();
+        for (at, side) in sides.iter().enumerate() {
+            let elided = || {
+                let next = self.name(
+                    sides
+                        .get(at + 1)
+                        .filter(|_| matches!(side.kind, ExprKind::Ellipsis))?,
+                )?;
+                let ((stem, from), (same, to)) = (split_name(names.last()?)?, split_name(&next)?);
+                (stem == same && from < to && to - from + names.len() <= limits::FORMULAS).then(
+                    || {
+                        (from + 1..to)
+                            .map(|index| format!("{stem}{index}"))
+                            .collect()
+                    },
+                )
+            };
+            match self.name(side).map(|name| vec![name]).or_else(elided) {
+                Some(more) => names.extend(more),
+                None => return (names, at),
+            }
+        }
+        (names, sides.len())
+    }
+
+    /// `(x1, y1) = (x2, y2) = (a, b)` is one chain for each place.
+    fn componentwise(&mut self, count: usize, sides: Vec<Expr>, span: &Span) {
+        let mut chains = vec![Vec::new(); count];
+        let is_small = count.saturating_mul(sides.len()) <= limits::TOKENS;
+        for side in sides {
+            match side.kind {
+                ExprKind::Tuple(entries) if entries.len() == count => {
+                    chains
+                        .iter_mut()
+                        .zip(entries)
+                        .for_each(|(chain, entry)| chain.push(entry));
+                }
+                ExprKind::Ellipsis if is_small => {
+                    chains.iter_mut().for_each(|chain| chain.push(side.clone()))
+                }
+                _ => {
+                    let hint = "give one value for each name";
+                    return self.refuse(
+                        None,
+                        &side.span,
+                        &format!("expected a list of {count} entries"),
+                        hint,
+                    );
+                }
+            }
+        }
+        for chain in chains {
+            if self.entries.len() <= limits::FORMULAS {
+                self.chain(chain, span);
+            }
+        }
+    }
+
+    /// Gives each of `names`, or one formula without a name, the value of the equal `sides`.
+    fn values(&mut self, names: &[String], mut sides: Vec<Expr>, span: &Span) {
+        let name = names.first().cloned();
+        let body = match &mut sides[..] {
+            [
+                Expr {
+                    kind: ExprKind::Tuple(entries),
+                    span: list,
+                },
+            ] => {
+                let is_bare = entries
+                    .first()
+                    .is_some_and(|entry| entry.span.start == list.start)
+                    && self.text[list.clone()]
+                        .starts_with(|c: char| c.is_ascii_digit() || c == '-');
+                let is_member = name
+                    .as_deref()
+                    .is_some_and(|name| split_name(name).is_some() || name.contains('_'));
+                let is_family = matches!(name.as_deref(), Some("x" | "y" | "X" | "Y"))
+                    && self.declared(span).is_none();
+                let is_numeric = entries.iter().all(is_constant);
+                if is_bare && !is_family {
+                    let hint = "put brackets around a vector, and write an integer without commas";
+                    return self.refuse(name, span, "ambiguous: a list without brackets", hint);
+                }
+                if names.len() <= 1 && !is_member && (is_family || !is_numeric) {
+                    for (index, entry) in (1..).zip(std::mem::take(entries)) {
+                        let names =
+                            Vec::from_iter(name.as_ref().map(|stem| format!("{stem}{index}")));
+                        let span = entry.span.clone();
+                        self.values(&names, vec![entry], &span);
+                    }
+                    return;
+                }
+                vector(std::mem::take(entries), self.declared(span), span)
+            }
+            _ => Ok(Body::Equal(sides)),
+        };
+        self.entries.push(Entry::new(name, span.clone(), body));
+        let same = |(back, name): (usize, &String)| {
+            Entry::new(Some(name.clone()), span.clone(), Ok(Body::Same(back)))
+        };
+        self.entries
+            .extend(names.iter().enumerate().skip(1).map(same));
+    }
+
+    fn refuse(&mut self, name: Option<String>, span: &Span, message: &str, hint: &str) {
+        let error = Error::new(message, span.clone()).with_hint(hint);
+        self.entries
+            .push(Entry::new(name, span.clone(), Err(error)));
+    }
+
+    fn declared(&self, span: &Span) -> Option<&[String]> {
+        let before = &self.variables[..self.variables.partition_point(|(at, _)| *at <= span.start)];
+        before.last().map(|(_, names)| &names[..])
+    }
+}
