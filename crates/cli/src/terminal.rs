@@ -30,14 +30,22 @@ pub fn width() -> Option<usize> {
     (known && size.ws_col > 0).then_some(size.ws_col.into())
 }
 
-/// A bar on standard error that is drawn only on a terminal, and is erased when it is dropped.
-pub fn progress_bar(length: u64, message: &'static str) -> ProgressBar {
-    let style = ProgressStyle::with_template("{msg} [{bar:30}] {pos}/{len}, {elapsed}")
-        .expect("the template is valid");
-    ProgressBar::with_draw_target(Some(length), ProgressDrawTarget::stderr_with_hz(5))
+/// Progress on standard error that is drawn only on a terminal, and is erased when it is dropped.
+fn progress(length: Option<u64>, template: &str) -> ProgressBar {
+    let style = ProgressStyle::with_template(template).expect("the template is valid");
+    ProgressBar::with_draw_target(length, ProgressDrawTarget::stderr_with_hz(5))
         .with_style(style.progress_chars("=> "))
-        .with_message(message)
         .with_finish(ProgressFinish::AndClear)
+}
+
+/// A bar for `length` of the things that `message` names.
+pub fn progress_bar(length: u64, message: &'static str) -> ProgressBar {
+    progress(Some(length), "{msg} [{bar:30}] {pos}/{len}, {elapsed}").with_message(message)
+}
+
+/// A running count of bytes written.
+pub fn byte_counter() -> ProgressBar {
+    progress(None, "writing, {decimal_bytes}")
 }
 
 /// Follows the steps of a recipe with a bar, which appears once they have taken a moment.

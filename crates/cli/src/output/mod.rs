@@ -1,6 +1,7 @@
 //! The options that every command shares: in what form results are written, and where.
 
 mod destination;
+mod draft;
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
