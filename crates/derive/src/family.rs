@@ -5,7 +5,7 @@ use std::fmt;
 use nsquares_cas_core::{Form, Poly};
 use rug::Integer;
 
-use crate::{Cause, Numbers, Pair, Solution, sample};
+use crate::{Cause, Numbers, Pair, Solution, sample, size};
 
 /// The highest degree at which the identity of a family is checked by expanding it.
 const EXACT_DEGREE: u32 = 200;
@@ -110,8 +110,9 @@ impl Family {
     /// The numbers at the point (u, v), which for one parameter is t = u/v.
     ///
     /// # Errors
-    /// Only if the numbers fail Lemma 1, which a checked family rules out.
+    /// If the numbers would be too large.
     pub fn at(&self, point: &Pair<Integer>) -> Result<Numbers, Cause> {
+        size::check_product(&[point], self.degree())?;
         Numbers::new(
             self.pairs(|form| form.at(&point.x, &point.y)),
             Integer::from(1),

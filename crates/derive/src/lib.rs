@@ -30,6 +30,7 @@ mod recipe;
 mod ring;
 mod sample;
 mod seed;
+mod size;
 mod solution;
 mod stage;
 mod technique;

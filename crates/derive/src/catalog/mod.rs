@@ -53,7 +53,7 @@ impl Recipe {
             invalid!("n must be at least 3, not {n}");
         }
         if n > MAX_N {
-            return Err(Cause::TooLarge(format!("n = {n} is past the limit of {MAX_N}")).into());
+            return Err(Cause::TooLarge(format!("n = {n} is past the limit: `eval` gives numbers up to the limit of {MAX_N}, and `derive` formulas up to {MAX_FAMILY_N}")).into());
         }
         match (method, PAPER.get(n.wrapping_sub(5))) {
             (Some(Method::First), Some([first, _])) => Self::parse(first),

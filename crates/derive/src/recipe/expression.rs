@@ -3,9 +3,8 @@
 use nsquares_ingest::{Expr, ExprKind, check_size, parse_expression};
 use serde::Deserialize;
 
-use super::size;
 use crate::error::invalid;
-use crate::{Cause, Pair, Ring};
+use crate::{Cause, Pair, Ring, size};
 
 /// A string such as `"t^2 - 1"`, or an integer.
 #[derive(Clone, Debug, Deserialize)]

@@ -1,9 +1,8 @@
 //! The steps of method 2, which give the factors of a chain their values.
 
-use super::size;
 use super::step::{Coefficient, Root};
 use crate::error::invalid;
-use crate::{Assignment, Cause, Choice, End, Link, Pair, Quadratic, Ring, Solution};
+use crate::{Assignment, Cause, Choice, End, Link, Pair, Quadratic, Ring, Solution, size};
 
 /// Picks one of two roots in place of the recipe's own rule.
 pub(super) type Guide<'a, R> = Option<&'a dyn Fn(&Pair<R>) -> bool>;

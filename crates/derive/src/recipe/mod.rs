@@ -4,7 +4,6 @@ mod evaluate;
 mod expression;
 mod factors;
 mod parse;
-mod size;
 mod state;
 mod step;
 mod trace;

@@ -2,9 +2,9 @@
 
 use super::factors::{Factors, Guide, choose_root};
 use super::step::{Phase, SeedKind, Step};
-use super::{Recipe, expression, size};
+use super::{Recipe, expression};
 use crate::error::invalid;
-use crate::{Cause, Pair, Ring, Seed, Solution};
+use crate::{Cause, Pair, Ring, Seed, Solution, size};
 
 /// What the steps so far have made. [`Recipe::parse`] has checked their order.
 pub(super) struct State<'a, R> {

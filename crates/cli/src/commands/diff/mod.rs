@@ -8,7 +8,8 @@ mod text;
 use std::path::PathBuf;
 
 use indoc::indoc;
-use nsquares_audit::{Error, Item, Report, TRANSCRIPTION, Unchecked, Verdict, diff_paper};
+use nsquares_audit::{Error, Item, Report, Sides, TRANSCRIPTION, Unchecked, Verdict, diff_paper};
+use nsquares_cas_core::Fraction;
 use nsquares_emit::{Format, Formula, Value};
 
 use crate::failure::{Failure, Outcome};
@@ -53,7 +54,9 @@ impl Arguments {
             return files::run([first, second], &self.reading, output);
         }
         if self.reading.is_given() {
-            return Err(Failure::new("--variables, --syntax and --equation are for a diff of two files"));
+            return Err(Failure::new(
+                "--variables, --syntax and --equation are for a diff of two files",
+            ));
         }
         let source = match &self.first {
             Some(path) => Source::read(path)?,
@@ -128,16 +131,28 @@ impl Findings<'_> {
     /// The two values of each part of an item, under the labels of the sides.
     fn values<'v>(&self, item: &'v Item) -> impl Iterator<Item = (&'v str, Vec<Formula<'static>>)> {
         let labels = self.labels;
-        item.sides.iter().map(move |sides| {
-            let values = labels.into_iter().zip([&sides.printed, &sides.derived]);
-            let formula = |(label, value): (&str, &Option<_>)| {
-                Some(Formula {
-                    name: Some(label.to_owned()),
-                    value: Value::Polynomial(value.clone()?),
-                })
-            };
-            (sides.name.as_str(), values.filter_map(formula).collect())
-        })
+        let is_one_term = |value: &Option<Fraction>| {
+            value
+                .as_ref()
+                .is_some_and(|value| value.numerator().term_count() == 1)
+        };
+        // The detail already quotes both values if they are single terms, as in a pair of a chain.
+        let is_quoted = move |sides: &&Sides| {
+            item.sides.len() > 1 && is_one_term(&sides.printed) && is_one_term(&sides.derived)
+        };
+        item.sides
+            .iter()
+            .filter(move |sides| !is_quoted(sides))
+            .map(move |sides| {
+                let values = labels.into_iter().zip([&sides.printed, &sides.derived]);
+                let formula = |(label, value): (&str, &Option<_>)| {
+                    Some(Formula {
+                        name: Some(label.to_owned()),
+                        value: Value::Polynomial(value.clone()?),
+                    })
+                };
+                (sides.name.as_str(), values.filter_map(formula).collect())
+            })
     }
 
     /// The displays that were not checked, then the claims made in prose.

@@ -18,7 +18,7 @@ fn size<R: Ring>(pair: &Pair<R>) -> (f64, f64) {
 }
 
 /// Refuses work on the product of `factors` to the given `power` if that is too large.
-pub(super) fn check_product<R: Ring>(factors: &[&Pair<R>], power: u32) -> Result<(), Cause> {
+pub(crate) fn check_product<R: Ring>(factors: &[&Pair<R>], power: u32) -> Result<(), Cause> {
     let (degree, bits) = factors
         .iter()
         .map(|pair| size(pair))
@@ -32,7 +32,7 @@ pub(super) fn check_product<R: Ring>(factors: &[&Pair<R>], power: u32) -> Result
 }
 
 /// Refuses `rounds` more uses of Lemma 4, each of which at most triples degree and digits.
-pub(super) fn check_rounds<R: Ring>(pairs: &[Pair<R>], rounds: usize) -> Result<(), Cause> {
+pub(crate) fn check_rounds<R: Ring>(pairs: &[Pair<R>], rounds: usize) -> Result<(), Cause> {
     let (degree, bits) = pairs
         .iter()
         .map(size)
