@@ -82,7 +82,10 @@ fn a_shown_recipe_gives_the_same_family() {
             .exits(0)
             .stdout;
         let expected = nsquares(&[&["derive"], choice].concat()).exits(0).stdout;
-        let windows = format!("\u{feff}{}", recipe.replace('\n', "\r\n"));
+        let windows = format!(
+            "\u{feff}{}",
+            recipe.replace('\n', "\r\n").replace(" =", "\u{a0}=")
+        );
         assert_eq!(
             nsquares_with(&["derive", "--recipe", "-"], windows)
                 .exits(0)

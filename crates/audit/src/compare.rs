@@ -119,7 +119,9 @@ impl Scale {
     }
 
     fn is_small_number(&self) -> bool {
-        [&self.above, &self.below].iter().all(|part| part.degree() == 0 && part.height_bits() <= 8)
+        [&self.above, &self.below]
+            .iter()
+            .all(|part| part.degree() == 0 && part.height_bits() <= 8)
     }
 
     fn describe(&self) -> String {
@@ -323,8 +325,10 @@ impl Group<'_> {
 
 /// Whether fewer terms differ from −`target` than from `target`. A tie goes by the leading terms.
 fn is_nearer_the_negative(value: &Fraction, target: &Fraction) -> bool {
-    let [sum, difference] = [value + target, value - target].map(|rest| rest.numerator().term_count());
-    sum < difference || sum == difference && value.numerator().is_negative() != target.numerator().is_negative()
+    let [sum, difference] =
+        [value + target, value - target].map(|rest| rest.numerator().term_count());
+    sum < difference
+        || sum == difference && value.numerator().is_negative() != target.numerator().is_negative()
 }
 
 fn rows<'a>(members: impl Iterator<Item = &'a Member>) -> Vec<&'a str> {

@@ -56,7 +56,7 @@ pub(crate) fn difference(printed: &Fraction, derived: &Fraction, labels: [&str; 
     if terms.len() > LISTED {
         parts.push(format!("and {} more terms", terms.len() - LISTED));
     }
-    
+
     parts.join("; ")
 }
 

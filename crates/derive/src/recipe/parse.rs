@@ -43,6 +43,8 @@ impl Recipe {
         };
         let toml_error =
             |error: toml::de::Error| at(error.span().unwrap_or(0..0), error.message().to_owned());
+        // Text pasted from a page has non-breaking spaces. Two blanks keep every byte in its place.
+        let text = &text.replace('\u{a0}', "  ");
         match toml::from_str::<Version>(text).map_err(toml_error)?.format {
             None => {
                 return Err(at(
