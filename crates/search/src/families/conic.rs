@@ -30,7 +30,8 @@ pub(super) struct Substitution([Quadratic<Integer>; 2]);
 impl Substitution {
     /// The substitution that makes D a square, from its value at [`point`].
     pub(super) fn squaring(discriminant: &Integer) -> Option<Self> {
-        Self::parametrising(&odd_part(discriminant)?).map(Self::reduced)
+        let found = Self::parametrising(&odd_part(discriminant)?)?;
+        Some(found.reduced().general_at_2())
     }
 
     pub(super) fn at(&self, point: &Pair<Integer>) -> Pair<Integer> {
@@ -114,6 +115,18 @@ impl Substitution {
             }
         }
         best
+    }
+
+    /// Solutions are often degenerate at τ = 0, ±1 and ∞, and t = 2 is the value that people try
+    /// first. −t and ±1/t have the same coefficients as t, so one of them may keep the two apart.
+    fn general_at_2(self) -> Self {
+        let moves = [[1, 0, 0, 1], [-1, 0, 0, 1], [0, 1, 1, 0], [0, -1, 1, 0]];
+        let is_general = |moved: &Self| {
+            let tau = moved.at(&Pair::small(2, 1));
+            !tau.is_trivial() && tau.x.cmp_abs(&tau.y).is_ne()
+        };
+        let mut all = (moves.iter()).map(|matrix| self.moved(matrix.map(Integer::from).each_ref()));
+        all.find(is_general).unwrap_or_else(|| self.clone())
     }
 
     fn resultant(&self) -> Integer {

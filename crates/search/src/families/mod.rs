@@ -34,6 +34,8 @@ mod shape;
 mod sieve;
 mod start;
 mod sweep;
+#[cfg(test)]
+mod tests;
 mod tricks;
 mod walk;
 mod weights;

@@ -86,7 +86,27 @@ struct Chain<'a> {
     values: Vec<Pair<Integer>>,
 }
 
-impl Chain<'_> {
+impl<'a> Chain<'a> {
+    /// The chain of the `known` factors, by their coefficients, and two more.
+    fn new(assignment: &'a Assignment, known: Vec<Vec<(i64, i64)>>) -> Self {
+        let (point, factors) = (far::point(far::t()), known.len() + 2);
+        let mut chain = Self {
+            assignment,
+            script: Script::chain(Origin::Tricks, assignment, factors),
+            values: vec![Pair::small(1, 0); factors],
+        };
+        for (place, factor) in known.into_iter().map(Factor::new).enumerate() {
+            chain = chain.with(place, factor.at(&point), |script| {
+                script.set(place, &factor)
+            });
+        }
+        chain
+    }
+
+    fn start(&self) -> Start {
+        Start::chain(self.script.clone(), self.assignment, &self.values)
+    }
+
     fn with(
         &self,
         place: usize,
@@ -139,6 +159,13 @@ impl Chain<'_> {
         }))
     }
 
+    /// With the second root for the factor at `place`.
+    fn reflected(&self, place: usize) -> Option<Self> {
+        let form = self.assignment.quadratic(&self.values, place);
+        let root = form.second_root(&self.values[place]).ok()?;
+        Some(self.with(place, root, |script| script.fix("reflect", place, &[])))
+    }
+
     /// Walks from this solution, and from its reflections in each factor but the `latest`.
     fn explore(
         &self,
@@ -146,7 +173,7 @@ impl Chain<'_> {
         depth: usize,
         walker: &mut Walker<'_>,
     ) -> Result<(), Stopped> {
-        let start = Start::chain(self.script.clone(), self.assignment, &self.values);
+        let start = self.start();
         let degree = start.degree;
         if degree == 0 || degree > walker.ceiling().min(MAX_DEGREE) {
             return Ok(());
@@ -156,9 +183,7 @@ impl Chain<'_> {
             return Ok(());
         }
         for place in (0..self.values.len()).filter(|&place| Some(place) != latest) {
-            let form = self.assignment.quadratic(&self.values, place);
-            if let Ok(root) = form.second_root(&self.values[place]) {
-                let next = self.with(place, root, |script| script.fix("reflect", place, &[]));
+            if let Some(next) = self.reflected(place) {
                 next.explore(Some(place), depth + 1, walker)?;
             }
         }
@@ -169,7 +194,6 @@ impl Chain<'_> {
 /// Runs the random unit of this number.
 pub(super) fn run(n: usize, seed: u64, unit: u64, walker: &mut Walker<'_>) -> Result<(), Stopped> {
     let mut random = Random(Random(seed).next() ^ Random(!unit).next());
-    let point = far::point(far::t());
     let mut seen = HashSet::new();
     for _ in 0..DRAWS / n {
         walker.check()?;
@@ -183,16 +207,7 @@ pub(super) fn run(n: usize, seed: u64, unit: u64, walker: &mut Walker<'_>) -> Re
         if !seen.insert((choices, known.clone())) {
             continue;
         }
-        let mut chain = Chain {
-            assignment: &assignment,
-            script: Script::chain(Origin::Tricks, &assignment, factors),
-            values: vec![Pair::small(1, 0); factors],
-        };
-        for (place, factor) in known.into_iter().map(Factor::new).enumerate() {
-            chain = chain.with(place, factor.at(&point), |script| {
-                script.set(place, &factor)
-            });
-        }
+        let chain = Chain::new(&assignment, known);
         for prepared in chain.prepared(factors - 2) {
             if let Some(solved) = prepared.solved(factors - 1) {
                 solved.explore(None, 0, walker)?;
@@ -200,4 +215,55 @@ pub(super) fn run(n: usize, seed: u64, unit: u64, walker: &mut Walker<'_>) -> Re
         }
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use nsquares_derive::{Recipe, Ring};
+
+    use super::super::shape::Shape;
+    use super::*;
+
+    fn magnitudes(start: &Start) -> Vec<Integer> {
+        let pairs = start.solution.pairs().iter();
+        pairs.map(|pair| pair.x.magnitude()).collect()
+    }
+
+    /// The assignments 4.12 and 4.18, with q = p.
+    #[test]
+    fn the_steps_written_give_the_values_computed_and_the_walk_holds_each_reflection() {
+        let assignments = ["a1 b3 a4 a5 a6 a7", "a5 -a5 a1 a2 a4 a6 b7"].map(|names| {
+            let choices: Vec<Choice> = names.split(' ').filter_map(Choice::parse).collect();
+            Assignment::new(4, &choices).unwrap()
+        });
+        let solved: Vec<Chain<'_>> = (assignments.iter())
+            .flat_map(|assignment| {
+                Chain::new(assignment, vec![vec![(1, 0), (0, 1)]; 2]).prepared(2)
+            })
+            .filter_map(|chain| chain.solved(3))
+            .collect();
+        for step in ["vanish", "fermat"] {
+            assert!(solved.iter().any(|chain| chain.script.text.contains(step)));
+        }
+        for chain in &solved {
+            let (before, after) = (chain.start(), chain.reflected(1).unwrap().start());
+            for start in [&before, &after] {
+                let recipe = Recipe::parse(&start.script.text).unwrap();
+                let numbers = recipe.evaluate(&far::point(far::t()), &mut |_| ());
+                assert_eq!(numbers.unwrap().x(), magnitudes(start));
+            }
+            let sorted = |start: &Start| {
+                let mut roots = magnitudes(start);
+                roots.sort_unstable();
+                roots
+            };
+            let reaches = |change: &Vec<usize>| {
+                let mut next = before.clone();
+                next.solution.change_signs(change);
+                next.solution.lemma4();
+                sorted(&next) == sorted(&after)
+            };
+            assert!(Shape::of(&before.solution).changes(64).iter().any(reaches));
+        }
+    }
 }
