@@ -8,6 +8,7 @@ mod formula;
 mod json;
 mod names;
 mod roots;
+mod solutions;
 mod source;
 mod title;
 
@@ -65,6 +66,8 @@ pub fn read(text: &str, options: &Options) -> Result<Reading, Error> {
     let mut remarks = Vec::new();
     let (mut entries, conventions) = if let Some(json) = json::find(text) {
         (json::entries(text, json, options)?, None)
+    } else if let Some(entries) = solutions::entries(text) {
+        (entries, None)
     } else {
         let (entries, conventions) = source::entries(text, options, &mut remarks)?;
         (entries, Some(conventions))

@@ -33,6 +33,7 @@ fn input_with_two_readings() {
         ("12345\n678t", "line break", "12345\n678"),
         ("(1) t+1\n(2) t-1", "equation number", "(1)"),
         ("1. t+1\n2. t-1", "unexpected character", "."),
+        ("73226: 44 117 240", "unexpected character", ":"),
         ("x1: 2*t", "unexpected character", ":"),
         ("x1 = 2*t\nDone", "leftover text", "Done"),
         ("x1, x2 = t, 2t", "several names", "x1"),
