@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use indoc::indoc;
-use nsquares_cas_core::{Poly, Term};
+use nsquares_cas_core::{Term, Terms};
 use nsquares_emit::{Block, Document, Format};
 use nsquares_ingest::{Formula, Value};
 
@@ -73,16 +73,15 @@ fn written(formula: &Formula) -> Option<nsquares_emit::Formula<'_>> {
 /// Whether text such as `t^12 + ab` would come out with no `*`. Only a comment then tells a later
 /// reading that it is not LaTeX.
 fn needs_a_mark(formulas: &[Formula]) -> bool {
-    let (mut has_star, mut is_ambiguous) = (false, false);
+    let mut is_ambiguous = false;
     for formula in formulas {
-        let nsquares_cas_core::Terms { variables, terms } = match &formula.value {
-            Ok(Value::Polynomial(value)) if *value.denominator() == 1 => {
-                Poly::terms(value.numerator())
-            }
-            Ok(Value::Polynomial(_)) => return true,
+        let (Terms { variables, terms }, denominator) = match &formula.value {
+            Ok(Value::Polynomial(value)) => (value.numerator().terms(), value.denominator()),
             Ok(Value::Vector {
-                form, variables, ..
-            }) => form.terms(variables),
+                form,
+                variables,
+                denominator,
+            }) => (form.terms(variables), denominator),
             _ => continue,
         };
         for Term {
@@ -91,13 +90,12 @@ fn needs_a_mark(formulas: &[Formula]) -> bool {
         } in &terms
         {
             let powers = exponents.iter().filter(|&&exponent| exponent > 0).count();
-            has_star |= powers + usize::from(*coefficient.as_abs() != 1) > 1;
+            if powers + usize::from(!denominator.is_divisible(coefficient)) > 1 {
+                return false;
+            }
             is_ambiguous |= exponents.iter().any(|&exponent| exponent > 9);
         }
         is_ambiguous |= variables.iter().any(|name| name.len() > 1);
-        if has_star {
-            return false;
-        }
     }
     is_ambiguous
 }
