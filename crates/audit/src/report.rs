@@ -3,7 +3,7 @@
 use std::fmt;
 
 use nsquares_cas_core::Fraction;
-use nsquares_ingest::Span;
+use nsquares_ingest::{Error, Span};
 
 /// How a printed formula stands to the derived one. Later verdicts are worse.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -80,6 +80,8 @@ pub struct Item {
     pub sides: Vec<Sides>,
     /// Whether it is printed as a coefficient vector.
     pub is_vector: bool,
+    /// The limit on input that it is past, if any.
+    pub(crate) limit: Option<Error>,
 }
 
 impl Item {
@@ -94,7 +96,14 @@ impl Item {
             detail,
             sides: Vec::new(),
             is_vector: false,
+            limit: None,
         }
+    }
+
+    /// Makes `error` the detail, and its place the slip.
+    pub(crate) fn cite(&mut self, error: &Error) {
+        (self.detail, self.slip) = (error.to_string(), Some(error.span()));
+        self.limit = error.is_limit().then(|| error.clone());
     }
 }
 

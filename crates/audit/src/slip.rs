@@ -10,6 +10,9 @@ use crate::difference::shorten;
 /// Each number or power costs one evaluation, so a long formula is searched only this far.
 const MAX_CANDIDATES: usize = 300;
 
+/// A formula with more terms than this is too slow to evaluate so often.
+const MAX_TERMS: usize = 1000;
+
 /// The variable that stands in for the suspect. No parser gives this name.
 const UNKNOWN: &str = "?";
 
@@ -41,6 +44,10 @@ pub(crate) fn in_formula(
     target: &Fraction,
     evaluate: Evaluate<'_>,
 ) -> Option<Slip> {
+    let printed = evaluate(formula, None).ok()?;
+    if printed.numerator().term_count() > MAX_TERMS {
+        return None;
+    }
     let unknown = Fraction::from(Poly::variable(UNKNOWN));
     let explain = |node: &Expr| {
         let with_unknown = evaluate(formula, Some((node, &unknown))).ok()?;

@@ -4,6 +4,7 @@ mod check;
 mod claims;
 mod derived;
 mod expected;
+mod identity;
 mod locate;
 mod named;
 mod remarks;
@@ -48,7 +49,7 @@ pub enum Error {
 /// Derives every formula of the paper and compares it with the LaTeX `source`.
 ///
 /// # Errors
-/// If the source cannot be read or is not this paper. A bad formula is a verdict, not an error.
+/// If the source cannot be read, is past a limit, or is not this paper. Any other bad formula is a verdict, not an error.
 pub fn diff_paper(source: &str) -> Result<Report, Error> {
     let displays = displays(source)?;
     if displays.is_empty() {
@@ -73,6 +74,9 @@ pub fn diff_paper(source: &str) -> Result<Report, Error> {
         let items = check::check(entry, &own);
         recognised += usize::from(items.iter().any(|item| !item.verdict.fails()));
         report.items.extend(items);
+    }
+    if let Some(error) = report.items.iter().find_map(|item| item.limit.clone()) {
+        return Err(error.into());
     }
     if recognised < LEAST_RECOGNISED {
         return Err(Error::NotThePaper {

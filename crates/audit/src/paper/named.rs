@@ -124,7 +124,7 @@ impl Named<'_> {
                     .then(|| find_slip(formula, target, &scope.clone().for_i(claim.i)));
                 item.blame(found.flatten());
             }
-            (Err(error), ..) => (item.detail, item.slip) = (error.to_string(), Some(error.span())),
+            (Err(error), ..) => item.cite(error),
             _ => item.detail = "nothing of this name is derived here".to_owned(),
         }
         if claim.name != claim.item {

@@ -62,7 +62,10 @@ fn a_changed_number_in_each_display_is_caught_at_its_line() {
             tried += 1;
         }
     }
-    assert_eq!(tried, 49, "the other six displays have no coefficient or exponent");
+    assert_eq!(
+        tried, 49,
+        "the other six displays have no coefficient or exponent"
+    );
 }
 
 #[test]

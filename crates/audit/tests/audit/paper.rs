@@ -136,11 +136,16 @@ fn says_when_a_repair_would_not_help() {
         failure_after("(45t^4 + 18t^2 + 5)", r"\sqrt{t}").verdict,
         Verdict::Malformed
     );
-    assert!(
-        failure_after("(45t^4 + 18t^2 + 5)", "(45t^4 + 5)^{1000000000}")
-            .detail
-            .contains("limit")
+}
+
+#[test]
+fn a_formula_past_a_limit_is_refused() {
+    let text = edit(
+        TRANSCRIPTION,
+        "(45t^4 + 18t^2 + 5)",
+        "(45t^4 + 5)^{1000000000}",
     );
+    assert!(matches!(diff_paper(&text), Err(Error::Read(error)) if error.is_limit()));
 }
 
 #[test]

@@ -75,14 +75,14 @@ impl Recipe {
     /// # Errors
     /// If a step cannot go on, the result would be too large, or its squares repeat or vanish.
     pub fn derive(&self, progress: &mut dyn FnMut(Progress)) -> Result<Family, Error> {
-        self.family(self.run(progress, &mut |_, _| Ok(()))?)
+        self.family(self.run(progress, |_, _| Ok(()))?)
     }
 
     /// Runs every step on polynomials, showing `after` the state that each one leaves.
     fn run(
         &self,
         progress: &mut dyn FnMut(Progress),
-        after: &mut dyn FnMut(usize, &State<'_, Poly>) -> Result<(), Cause>,
+        mut after: impl FnMut(usize, &State<'_, Poly>) -> Result<(), Cause>,
     ) -> Result<Solution<Poly>, Error> {
         let variable = |place| {
             self.parameters

@@ -34,7 +34,7 @@ impl Recipe {
         progress: &mut dyn FnMut(Progress),
     ) -> Result<Derivation, Error> {
         let mut stages = Vec::new();
-        let solution = self.run(progress, &mut |index, state| {
+        let solution = self.run(progress, |index, state| {
             let entry = &self.entries[index];
             let mut drafts = match &state.factors {
                 Some(factors) => factor_stages(&entry.step, factors)?,

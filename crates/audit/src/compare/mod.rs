@@ -1,9 +1,11 @@
 //! Compares a group of named values up to what the mathematics allows.
 
-use nsquares_cas_core::{Fraction, Poly};
+mod scale;
+
+use nsquares_cas_core::Fraction;
 
 use crate::Verdict;
-use crate::difference::shorten;
+use scale::Scale;
 
 /// What may differ between two groups that are still equivalent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,67 +80,8 @@ pub(crate) fn compare(printed: &[Member], derived: &[Member], freedom: Freedom) 
     outcomes.into_iter().flatten().collect()
 }
 
-/// The common factor `above / below` by which printed values exceed derived ones.
-#[derive(Clone, PartialEq)]
-struct Scale {
-    above: Poly,
-    below: Poly,
-}
-
-impl Scale {
-    fn one() -> Self {
-        Self {
-            above: Poly::constant(1),
-            below: Poly::constant(1),
-        }
-    }
-
-    fn between(printed: &Fraction, derived: &Fraction) -> Option<Self> {
-        let above = printed.numerator() * &Poly::constant(derived.denominator());
-        let below = derived.numerator() * &Poly::constant(printed.denominator());
-        // A wild exponent is a slip, not a factor, and would make the gcd slow.
-        if above.is_zero() || below.is_zero() || above.degree() > 4 * below.degree() + 16 {
-            return None;
-        }
-        let common = above.gcd(&below);
-        let common = if below.is_negative() {
-            -&common
-        } else {
-            common
-        };
-        Some(Self {
-            above: above.div_exact(&common)?,
-            below: below.div_exact(&common)?,
-        })
-    }
-
-    fn apply(&self, value: &Fraction) -> Option<Fraction> {
-        let (product, content) = (value.numerator() * &self.above, self.below.content());
-        let quotient = product.div_exact(&self.below.div_exact(&Poly::constant(&content))?)?;
-        Fraction::new(quotient, content * value.denominator())
-    }
-
-    fn is_small_number(&self) -> bool {
-        [&self.above, &self.below]
-            .iter()
-            .all(|part| part.degree() == 0 && part.height_bits() <= 8)
-    }
-
-    fn describe(&self) -> String {
-        let part = |poly: &Poly| {
-            if poly.term_count() > 1 {
-                format!("({})", shorten(poly))
-            } else {
-                shorten(poly)
-            }
-        };
-        if self.below == Poly::constant(1) {
-            part(&self.above)
-        } else {
-            format!("{}/{}", part(&self.above), part(&self.below))
-        }
-    }
-}
+/// Whether a printed row may be paired with a derived one.
+type Rule<'a> = &'a dyn Fn(&str, &str) -> bool;
 
 /// Members that share one common factor.
 struct Group<'a> {
@@ -302,7 +245,7 @@ impl Group<'_> {
                 })
         };
         let in_place = |from: &str, to: &str| from == to;
-        let rules: &[&dyn Fn(&str, &str) -> bool] = match self.freedom {
+        let rules: &[Rule<'_>] = match self.freedom {
             Freedom::Roots => &[
                 &|from, to| from == to && agrees(from, to),
                 &|from, to| known.contains(&from) && agrees(from, to),
