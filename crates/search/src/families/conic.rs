@@ -141,7 +141,8 @@ impl Substitution {
             [&form.a, &form.b, &form.c].map(|part| u64::from(part.mod_u(prime)))
         };
         let (forms, prime) = (self.0.each_ref().map(residues), u64::from(prime));
-        let is_root = |t: &u64| (forms.iter()).all(|[a, b, c]| ((a * t + b) * t + c) % prime == 0);
+        let is_root =
+            |t: &u64| (forms.iter()).all(|[a, b, c]| ((a * t + b) * t + c).is_multiple_of(prime));
         (0..prime).filter(is_root).collect()
     }
 }

@@ -40,8 +40,8 @@ mod tricks;
 mod walk;
 mod weights;
 
+use std::sync::OnceLock;
 use std::sync::atomic::AtomicBool;
-use std::sync::{Mutex, OnceLock, PoisonError};
 
 use nsquares_derive::{MAX_FAMILY_N, Recipe};
 use rayon::prelude::*;
@@ -104,7 +104,7 @@ pub struct Search {
     n: usize,
     seed: u64,
     given: Option<Start>,
-    fixed: [Mutex<Option<Outcome>>; FIXED],
+    fixed: [OnceLock<Outcome>; FIXED],
     /// Built by the first unit that needs it.
     sweep: OnceLock<Sweep>,
 }
@@ -153,15 +153,15 @@ impl Search {
     /// If another thread raises `stop`.
     pub fn run_unit(&self, unit: u64, stop: &AtomicBool) -> Result<Vec<Find>, Stopped> {
         if unit < FIXED as u64 {
-            return Ok(self.fixed(unit as usize, stop)?.finds);
+            return Ok(self.fixed(unit as usize, stop)?.finds.clone());
         }
         let mut walker = Walker::new(self.n, stop);
         if unit < OPENING {
             walker.lift_ceiling();
             walker.walk_all(self.given.clone())?;
         } else {
-            for earlier in (0..FIXED).rev() {
-                walker.learn(&self.fixed(earlier, stop)?);
+            for earlier in 0..FIXED {
+                walker.learn(self.fixed(earlier, stop)?);
             }
             if unit % PERIOD == PERIOD - 1 {
                 tricks::run(self.n, self.seed, unit, &mut walker)?;
@@ -172,13 +172,13 @@ impl Search {
         Ok(walker.finish()?.finds)
     }
 
-    /// The outcome of one of the first units. It is computed once, since all later ones need it.
-    fn fixed(&self, unit: usize, stop: &AtomicBool) -> Result<Outcome, Stopped> {
-        let mut known = self.fixed[unit]
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner);
-        if let Some(outcome) = &*known {
-            return Ok(outcome.clone());
+    /// The outcome of one of the first units, which is kept because all later ones need it.
+    ///
+    /// A thread computes it again rather than wait. Large products are shared among threads, and
+    /// one that waits for such a product takes up other units, so it could wait for itself.
+    fn fixed(&self, unit: usize, stop: &AtomicBool) -> Result<&Outcome, Stopped> {
+        if let Some(outcome) = self.fixed[unit].get() {
+            return Ok(outcome);
         }
         let (n, mut walker) = (self.n, Walker::new(self.n, stop));
         match unit {
@@ -186,7 +186,8 @@ impl Search {
             1 => walker.walk_all(Start::square_seed(n))?,
             _ => walker.walk(Start::general_seed(n))?,
         }
-        Ok(known.insert(walker.finish()?).clone())
+        let outcome = walker.finish()?;
+        Ok(self.fixed[unit].get_or_init(|| outcome))
     }
 
     /// What the first `units` units find, computed on all cores and [ranked](rank).

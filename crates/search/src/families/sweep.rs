@@ -11,13 +11,13 @@ use super::factor::Factor;
 use super::pool::{self, Small};
 use super::sieve::{Samples, Sieve};
 use super::walk::Walker;
-use super::weights::Assignments;
+use super::weights::{Assignments, repeated_products};
 use super::{Origin, Stopped};
 
 /// The first band reaches this weight, as a power of 2.
 const FIRST_BAND: u32 = 10;
 
-/// The sweep ends after this many bands, which take months.
+/// The sweep ends after this many bands.
 const BANDS: usize = 22;
 
 /// About how many assignments a unit tests.
@@ -236,24 +236,6 @@ impl Sweep {
             first.pop();
         }
     }
-}
-
-/// Where a factor stands twice, some classes have the product of an earlier one, or the outlier's.
-/// Bit c is set for each such class c.
-fn repeated_products(places: &[usize], outlier: usize) -> u32 {
-    if places.windows(2).all(|pair| pair[0] != pair[1]) {
-        return 0;
-    }
-    // How often each factor is conjugated, counted at its first place.
-    let exponents = |class: usize| -> usize {
-        let conjugated = (0..places.len()).filter(|j| (class ^ outlier) >> j & 1 == 1);
-        conjugated
-            .map(|j| 1 << (4 * places.partition_point(|&place| place < places[j])))
-            .sum()
-    };
-    (0..1 << places.len())
-        .filter(|&class| (0..class).any(|earlier| exponents(earlier) == exponents(class)))
-        .fold(0, |bits, class| bits | 1 << class)
 }
 
 #[cfg(test)]

@@ -60,7 +60,6 @@ impl Node {
 }
 
 /// What the walks of a unit have learnt.
-#[derive(Clone)]
 pub(super) struct Outcome {
     /// The families of degree `ceiling`, best first.
     pub(super) finds: Vec<Find>,

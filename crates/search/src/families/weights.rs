@@ -57,6 +57,24 @@ impl Assignments {
     }
 }
 
+/// Where a factor stands twice, some classes have the product of an earlier one, or the outlier's.
+/// Bit c is set for each such class c.
+pub(super) fn repeated_products(places: &[usize], outlier: usize) -> u32 {
+    if places.windows(2).all(|pair| pair[0] != pair[1]) {
+        return 0;
+    }
+    // How often each factor is conjugated, counted at its first place.
+    let exponents = |class: usize| -> usize {
+        let conjugated = (0..places.len()).filter(|j| (class ^ outlier) >> j & 1 == 1);
+        conjugated
+            .map(|j| 1 << (4 * places.partition_point(|&place| place < places[j])))
+            .sum()
+    };
+    (0..1 << places.len())
+        .filter(|&class| (0..class).any(|earlier| exponents(earlier) == exponents(class)))
+        .fold(0, |bits, class| bits | 1 << class)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
