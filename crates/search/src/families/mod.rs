@@ -54,6 +54,12 @@ pub use sweep::Coverage;
 use sweep::Sweep;
 use walk::{Outcome, Walker};
 
+/// The highest degree of a family that is kept from the caller's recipe.
+pub const MAX_DEGREE: u32 = 3000;
+
+/// The unit that walks from the caller's recipe.
+pub const GIVEN_UNIT: u64 = FIXED as u64;
+
 /// Why a search cannot begin.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -83,8 +89,8 @@ pub enum SetupError {
 /// Units 0, 1 and 2 walk from the lines, the seed for n = m² + 1, and the general seed.
 const FIXED: usize = 3;
 
-/// The units that come before the endless part. The last walks from the caller's recipe.
-const OPENING: u64 = FIXED as u64 + 1;
+/// The units that come before the endless part.
+const OPENING: u64 = GIVEN_UNIT + 1;
 
 /// In the endless part, one unit in this many is random. The others go on with the sweep.
 const PERIOD: u64 = 4;
@@ -152,12 +158,12 @@ impl Search {
     /// # Errors
     /// If another thread raises `stop`.
     pub fn run_unit(&self, unit: u64, stop: &AtomicBool) -> Result<Vec<Find>, Stopped> {
-        if unit < FIXED as u64 {
+        if unit < GIVEN_UNIT {
             return Ok(self.fixed(unit as usize, stop)?.finds.clone());
         }
         let mut walker = Walker::new(self.n, stop);
-        if unit < OPENING {
-            walker.lift_ceiling();
+        if unit == GIVEN_UNIT {
+            walker.lift_ceiling(MAX_DEGREE);
             walker.walk_all(self.given.clone())?;
         } else {
             for earlier in 0..FIXED {

@@ -100,9 +100,9 @@ impl<'a> Walker<'a> {
         self.seen.extend(earlier.seen.iter().cloned());
     }
 
-    /// Accepts any degree.
-    pub(super) fn lift_ceiling(&mut self) {
-        (self.ceiling, self.descends) = (u32::MAX, true);
+    /// Accepts any degree up to `ceiling`, and looks for a way down from every start.
+    pub(super) fn lift_ceiling(&mut self, ceiling: u32) {
+        (self.ceiling, self.descends) = (ceiling, true);
     }
 
     /// The highest degree that is still of use.

@@ -2,7 +2,7 @@
 
 use nsquares_derive::{Family, Recipe};
 use nsquares_emit::{Block, Document, Format};
-use nsquares_search::families::{Coverage, Find, rank};
+use nsquares_search::families::{Coverage, Find, GIVEN_UNIT, MAX_DEGREE, rank};
 use rug::Integer;
 use serde_json::{Value, json};
 
@@ -119,6 +119,14 @@ fn summary(job: &Families, record: &Record<Families>, survivors: usize) -> Vec<S
             }
         )
     }));
+    let is_fruitless = record.finds().iter().all(|found| found.unit != GIVEN_UNIT);
+    if job.settings.from.is_some() && is_fruitless && record.shard() == Shard::WHOLE {
+        lines.push(if record.searched() > GIVEN_UNIT {
+            format!("The given start led to no family of degree up to {MAX_DEGREE}.")
+        } else {
+            format!("The given start was not reached: it is unit {GIVEN_UNIT}.")
+        });
+    }
     lines.push(match survivors {
         0 => "No family was found.".to_owned(),
         1 => "The best family has this recipe:".to_owned(),
