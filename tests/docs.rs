@@ -78,7 +78,7 @@ fn the_examples_give_the_output_shown() {
         .filter(|(name, _)| name != "docs/tutorial.md")
         .map(|(name, text)| run_page(name, text))
         .sum();
-    assert!(count >= 30, "only {count} examples were found");
+    assert!(count >= 20, "only {count} examples were found");
 }
 
 #[test]

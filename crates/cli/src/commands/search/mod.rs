@@ -10,6 +10,12 @@ use crate::output::Output;
 
 /// Search for the smallest solutions, or for families of lower degree
 #[derive(clap::Args)]
+#[command(after_help = indoc::indoc! {"
+    Examples:
+      nsquares search families 7
+      nsquares search smallest 5 --max-sum 1e8
+      nsquares search merge part1.json part2.json"
+})]
 pub struct Arguments {
     #[command(subcommand)]
     search: Search,
