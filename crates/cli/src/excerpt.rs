@@ -78,8 +78,18 @@ pub fn render(
     } else {
         Renderer::plain()
     };
-    let text = renderer.term_width(crate::terminal::width().unwrap_or(140).max(60)).render(&[group]);
+    let text = renderer
+        .term_width(crate::terminal::width().unwrap_or(140).max(60))
+        .render(&[group]);
     // The origin is given apart from the lines, which may be cut; that leaves an empty second one.
-    let is_empty_origin = |line: &str| line.contains("::: ") && !line.contains('|') && line.starts_with([' ', '\x1b']) && line.len() < 40;
-    text.lines().filter(|line| !is_empty_origin(line)).collect::<Vec<_>>().join("\n")
+    let is_empty_origin = |line: &str| {
+        line.contains("::: ")
+            && !line.contains('|')
+            && line.starts_with([' ', '\x1b'])
+            && line.len() < 40
+    };
+    text.lines()
+        .filter(|line| !is_empty_origin(line))
+        .collect::<Vec<_>>()
+        .join("\n")
 }

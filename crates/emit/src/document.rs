@@ -5,6 +5,7 @@ use rug::Integer;
 
 /// An output language.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Format {
     /// `name = expression` lines and `#` comments.
     Text,
@@ -30,6 +31,7 @@ pub enum Format {
 
 /// The shape that a polynomial is given.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Style {
     /// Factored where that is shorter. A large polynomial only loses its content and monomial factor.
     Auto,
@@ -57,6 +59,7 @@ pub struct Options {
 
 /// The right-hand side of a formula.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum Value<'a> {
     /// An integer.
     Integer(Integer),
@@ -84,6 +87,7 @@ pub struct Formula<'a> {
 
 /// One part of a [`Document`].
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum Block<'a> {
     /// A section heading.
     Heading(String),

@@ -2,6 +2,7 @@
 
 /// A failure to write. All but [`Error::Io`] come before the first byte of output.
 #[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
 pub enum Error {
     /// The destination failed.
     #[error(transparent)]

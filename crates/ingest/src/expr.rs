@@ -15,6 +15,7 @@ pub struct Expr {
 
 /// The kinds of [`Expr`].
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum ExprKind {
     /// A non-negative integer.
     Integer(Integer),

@@ -6,8 +6,8 @@ mod diff;
 mod eval;
 mod manual;
 mod paper;
-mod technique;
 mod search;
+mod technique;
 mod verify;
 
 use crate::failure::{Failure, Outcome};

@@ -7,6 +7,7 @@ use crate::{Error, Span};
 
 /// What a formula stands for.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum Value {
     /// A number.
     Number(Rational),

@@ -20,6 +20,7 @@ use entry::Entry;
 
 /// The two families of conventions for formulas.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Dialect {
     /// LaTeX, where `t^23` is ambiguous and each letter is a name.
     Latex,

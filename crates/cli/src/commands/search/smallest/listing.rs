@@ -20,13 +20,13 @@ struct Syntax {
 pub(super) fn write(solutions: &[Solution], summary: &str, output: &Output) -> Result<(), Failure> {
     let syntax = |comment, list, row| Syntax { comment, list, row };
     let syntax = match output.format {
-        Format::Text | Format::Vector | Format::Json => return lines(solutions, output),
         Format::Latex => return output.document(&document(solutions, summary)),
         Format::Gp => syntax(["\\\\ ", ""], ["{solutions = [", "];}"], ["[", "]"]),
         Format::Sage | Format::Sympy => syntax(["# ", ""], ["solutions = [", "]"], ["[", "]"]),
         Format::Mathematica => syntax(["(* ", " *)"], ["solutions = {", "};"], ["{", "}"]),
         Format::Maple => syntax(["# ", ""], ["solutions := [", "]:"], ["[", "]"]),
         Format::Magma => syntax(["// ", ""], ["solutions := [", "];"], ["[", "]"]),
+        _ => return lines(solutions, output),
     };
     output.write(|out| Ok(code(out, solutions, summary, &syntax)?))
 }
