@@ -66,7 +66,7 @@ fn a_fraction_is_a_pair() {
 #[test]
 fn a_bad_point_is_named_with_exit_code_1() {
     assert!(
-        eval("40 --at 1")
+        eval("40 --method 1 --at 1")
             .exits(1)
             .stderr
             .contains("at t = 1: x1 vanishes")

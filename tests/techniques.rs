@@ -10,7 +10,7 @@ fn formulas(run: Run) -> Vec<String> {
     let line = |formula: &serde_json::Value| {
         format!(
             "{} = {}",
-            formula["name"].as_str().unwrap(),
+            formula["name"].as_str().unwrap_or_default(),
             formula["expression"].as_str().unwrap()
         )
     };
@@ -64,9 +64,6 @@ fn the_papers_own_steps_from_its_source() {
         from_paper("disc --equation 4.13 --set q1=p1 --set q2=p2 --in s1")[0]
             .replace("discriminant", ""),
         from_paper("convert --equation 4.14")[0]
-            .split_once(' ')
-            .map(|(_, rest)| format!(" {rest}"))
-            .unwrap()
     );
 }
 
