@@ -60,7 +60,7 @@ class Bench:
                 check=False,
             )
             seconds = time.perf_counter() - start
-        if done.returncode != code or self.output.stat().st_size == 0:
+        if done.returncode != code:
             sys.exit(f"{' '.join(command)} failed:\n{done.stderr.decode()}")
         return Cost(seconds, int(memory.read_text()) * 1024 / 1e6)
 
@@ -68,7 +68,10 @@ class Bench:
         return self.measure([self.program, *arguments.split()], code=code)
 
     def gp(self, script: str, n: int) -> Cost:
-        return self.measure(["gp", "-q", "-f", "-s", "4G", str(BASELINES / script)], n)
+        cost = self.measure(["gp", "-q", "-f", "-s", "4G", str(BASELINES / script)], n)
+        if self.output.stat().st_size == 0:
+            sys.exit(f"{script} printed nothing: gp exits with 0 even after an error")
+        return cost
 
     def size(self) -> str:
         return f"{self.output.stat().st_size / 1e6:.3g} MB"
