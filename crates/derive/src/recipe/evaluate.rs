@@ -10,7 +10,7 @@ use rug::Integer;
 use super::state::State;
 use super::step::Phase;
 use super::{Progress, Recipe};
-use crate::{Cause, Error, Numbers, Pair, Ring};
+use crate::{Cause, Error, Numbers, Pair, Ring, Solution};
 
 /// The far point's parts are in a ratio of about 2 to this power, beyond any root of a polynomial
 /// whose coefficients have fewer bits.
@@ -29,6 +29,25 @@ impl Recipe {
         point: &Pair<Integer>,
         progress: &mut dyn FnMut(Progress),
     ) -> Result<Numbers, Error> {
+        let (solution, removed) = self.run_at(point, progress)?;
+        Numbers::new(solution, removed).map_err(|cause| self.blame_end(cause))
+    }
+
+    /// As [`evaluate`](Self::evaluate), but with the signs that further steps depend on, and
+    /// without the final check.
+    ///
+    /// # Errors
+    /// As [`evaluate`](Self::evaluate).
+    pub fn solution_at(&self, point: &Pair<Integer>) -> Result<Solution<Integer>, Error> {
+        Ok(self.run_at(point, &mut |_| ())?.0)
+    }
+
+    /// The reduced solution, and the factor last removed from it.
+    fn run_at(
+        &self,
+        point: &Pair<Integer>,
+        progress: &mut dyn FnMut(Progress),
+    ) -> Result<(Solution<Integer>, Integer), Error> {
         if point.y == 0 && self.parameters.len() == 1 {
             let cause = Cause::Invalid(format!("the denominator of {} is 0", self.parameters[0]));
             return Err(at_this_point(cause).into());
@@ -78,10 +97,8 @@ impl Recipe {
                 .map_err(|cause| self.blame(index, at_this_point(cause)))?;
         }
         progress(self.progress(self.entries.len()));
-        let (solution, removed) = near
-            .finish()
-            .map_err(|cause| self.blame_end(at_this_point(cause)))?;
-        Numbers::new(solution, removed).map_err(|cause| self.blame_end(cause))
+        near.finish()
+            .map_err(|cause| self.blame_end(at_this_point(cause)))
     }
 }
 
