@@ -68,7 +68,7 @@ pub struct Item {
     pub equation: Option<String>,
     /// What it defines, such as `x1` or `(x4, y4)`.
     pub name: String,
-    /// Where it stands; `None` if it is missing.
+    /// Where it stands or, if it is missing, the display that lacks it, where there is one.
     pub span: Option<Span>,
     /// The part of it that is likely at fault.
     pub slip: Option<Span>,

@@ -86,6 +86,8 @@ pub(super) fn check(entry: &Entry, displays: &[&Display]) -> Vec<Item> {
                     display.number.clone()
                 });
             item.detail = format!("expected in {} and not found", entry.title);
+            let ends = displays.first().zip(displays.last());
+            item.span = ends.map(|(first, last)| first.span.start..last.span.end);
             items.push(item);
             continue;
         };

@@ -151,9 +151,15 @@ fn a_formula_past_a_limit_is_refused() {
 #[test]
 fn reports_what_is_missing_and_what_it_did_not_check() {
     let item = failure_after(r",\quad p_2=3(q_1^4 + q_2^4)", "");
+    assert_eq!((item.verdict, &*item.name), (Verdict::Missing, "p2"));
+    assert!(corrected()[item.span.unwrap()].contains("p_1=4q_1q_2"));
+    let item = failure_after(
+        "(p_1^2+p_2^2)(q_1^2+q_2^2)(r_1^2+r_2^2)\n\\label{csumchn4}",
+        "",
+    );
     assert_eq!(
-        (item.verdict, &*item.name, item.span),
-        (Verdict::Missing, "p2", None)
+        (item.verdict, item.equation.as_deref()),
+        (Verdict::Missing, Some("2.10"))
     );
 
     let extra = edit(
