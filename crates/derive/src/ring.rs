@@ -198,7 +198,7 @@ impl Ring for Poly {
     }
 
     fn digest(&self) -> u64 {
-        self.leading_coefficient().digest()
+        self.digest()
     }
 }
 

@@ -16,14 +16,23 @@ impl Poly {
         !self.is_zero() && self.inner.lcoeff().is_negative()
     }
 
-    /// The leading coefficient; 0 for the zero polynomial.
-    pub fn leading_coefficient(&self) -> Integer {
-        from_coefficient(self.inner.lcoeff())
+    /// A hash of a few coefficients. Equal polynomials, and a polynomial and its negative, share it.
+    pub fn digest(&self) -> u64 {
+        let sample = self
+            .inner
+            .coefficients
+            .iter()
+            .step_by(self.term_count() / 4 + 1);
+        sample.fold(0, |digest: u64, value| {
+            digest.rotate_left(13) ^ from_coefficient(value.clone()).abs().to_u64_wrapping()
+        })
     }
 
     /// The value, if this is a constant.
     pub fn to_integer(&self) -> Option<Integer> {
-        self.inner.is_constant().then(|| self.leading_coefficient())
+        self.inner
+            .is_constant()
+            .then(|| from_coefficient(self.inner.lcoeff()))
     }
 
     /// The variables that occur, in order.

@@ -42,6 +42,7 @@ proptest! {
         let terms = poly.terms();
         prop_assert!(terms.terms.is_sorted_by(|a, b| a.exponents > b.exponents));
         prop_assert!(terms.terms.iter().all(|term| term.coefficient != 0));
+        prop_assert_eq!((-&poly).digest(), Poly::from_terms(terms.clone()).digest());
         prop_assert_eq!(Poly::from_terms(terms), poly);
     }
 }
