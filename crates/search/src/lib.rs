@@ -2,7 +2,7 @@
 //!
 //! Each search is a deterministic sequence of numbered units of work, so that a caller can run them
 //! on many cores or machines, stop, and go on later. [`smallest`] lists the smallest solutions in
-//! integers.
+//! integers, and [`families`] looks for parametric solutions of low degree.
 //!
 //! ```
 //! use nsquares_search::smallest::Search;
