@@ -1,15 +1,15 @@
 //! Families, stages and numbers as blocks of a document.
 
-use nsquares_cas_core::{Form, Poly};
+use nsquares_cas_core::{Fraction, Poly};
 use nsquares_derive::{Derivation, Family, Kind, Stage};
 use nsquares_emit::{Block, Formula, Value};
 use rug::Integer;
 
 /// A named polynomial.
-pub fn polynomial(name: &str, value: Poly) -> Formula<'static> {
+pub fn polynomial(name: &str, value: Fraction) -> Formula<'static> {
     Formula {
         name: Some(name.to_owned()),
-        value: Value::Polynomial(value.into()),
+        value: Value::Polynomial(value),
     }
 }
 
@@ -50,12 +50,7 @@ pub fn numbers(x: Vec<Integer>, y: Vec<Integer>) -> Block<'static> {
 /// What a family is and how it was checked, then its polynomials.
 pub fn family(family: &Family, equation: Option<String>) -> [Block<'_>; 2] {
     let variables = family.variables();
-    let value = |form| -> Value<'_> {
-        Value::Form {
-            form: form as &Form,
-            variables,
-        }
-    };
+    let value = |form| Value::Form { form, variables };
     let summary = format!(
         "{} distinct squares, with roots x of degree {} in {}. Without any one, they sum to the square of its y. Checked {}.",
         family.n(),
@@ -79,7 +74,7 @@ pub fn stage<'a>(stage: &Stage) -> Vec<Block<'a>> {
             name: Some(name.clone()),
             value: Value::Vanishing(value.clone()),
         },
-        _ => polynomial(name, value.clone()),
+        _ => polynomial(name, value.clone().into()),
     };
     let mut blocks = vec![Block::Note(stage.title.clone())];
     if !stage.values.is_empty() {

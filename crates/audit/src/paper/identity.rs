@@ -7,7 +7,7 @@ use super::claims::Reading;
 use super::scope::{Scope, is_ellipsis};
 use crate::compare::{Freedom, Member, compare};
 use crate::difference::difference;
-use crate::{Item, Sides, Verdict, slip};
+use crate::{Item, Sides, Verdict};
 
 /// Gives each statement the first free value that it agrees with, or else the first free value.
 pub(super) fn each(
@@ -81,13 +81,7 @@ pub(super) fn chain(
         if printed.as_ref().ok() != Some(value) {
             let mut item = differing(name, printed, value);
             item.slip.get_or_insert_with(|| side.span.clone());
-            item.blame(
-                explain
-                    .then(|| {
-                        slip::in_formula(side, value, &|expr, swap| scope.value_with(expr, swap))
-                    })
-                    .flatten(),
-            );
+            item.blame(explain.then(|| scope.formula_slip(side, value)).flatten());
             return item;
         }
     }
@@ -133,9 +127,7 @@ pub(super) fn condition(
     }
     let mut item = differing(name, printed, value);
     if let (Ok((_, right)), true) = (sides, explain) {
-        item.blame(slip::in_formula(left, &(value + &right), &|expr, swap| {
-            scope.value_with(expr, swap)
-        }));
+        item.blame(scope.formula_slip(left, &(value + &right)));
     }
     item
 }

@@ -158,7 +158,7 @@ fn find_slip(formula: &Expr, target: &Fraction, scope: &Scope) -> Option<Slip> {
     }
     scope
         .subscript_slip(formula, target)
-        .or_else(|| slip::in_formula(formula, target, &|expr, swap| scope.value_with(expr, swap)))
+        .or_else(|| scope.formula_slip(formula, target))
 }
 
 /// Adds one part of a pair to the item for the whole.

@@ -8,7 +8,7 @@ use nsquares_derive::{Link, Pair};
 use nsquares_ingest::{Error, Expr, ExprKind, expand};
 use rug::Integer;
 
-use crate::slip::Slip;
+use crate::slip::{self, Slip};
 
 /// The most terms that an ellipsis is taken to leave out.
 pub(super) const MAX_ELIDED: i64 = 100;
@@ -106,11 +106,7 @@ impl Scope {
     }
 
     /// The value of `expr`, with one of its nodes replaced.
-    pub(super) fn value_with(
-        &self,
-        expr: &Expr,
-        swap: Option<(&Expr, &Fraction)>,
-    ) -> Result<Fraction, Error> {
+    fn value_with(&self, expr: &Expr, swap: Option<(&Expr, &Fraction)>) -> Result<Fraction, Error> {
         expand(expr, &|node| match (&node.kind, swap) {
             (_, Some((old, new))) if std::ptr::eq(node, old) => Some(Ok(new.clone())),
             (ExprKind::Symbol(_) | ExprKind::Indexed { .. }, _) => {
@@ -144,6 +140,11 @@ impl Scope {
 
     pub(super) fn integer(&self, expr: &Expr) -> Option<Integer> {
         whole(self.value(expr).ok()?)?.to_integer()
+    }
+
+    /// The one coefficient, sign or exponent whose change would make `formula` equal `target`.
+    pub(super) fn formula_slip(&self, formula: &Expr, target: &Fraction) -> Option<Slip> {
+        slip::in_formula(formula, target, &|expr, swap| self.value_with(expr, swap))
     }
 
     /// The slip of a name that would be `target` with another subscript, such as a₁ for aᵢ.

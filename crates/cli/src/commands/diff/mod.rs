@@ -10,12 +10,13 @@ use std::path::PathBuf;
 use indoc::indoc;
 use nsquares_audit::{Error, Item, Report, Sides, TRANSCRIPTION, Unchecked, Verdict, diff_paper};
 use nsquares_cas_core::Fraction;
-use nsquares_emit::{Format, Formula, Value};
+use nsquares_emit::{Format, Formula};
 
 use crate::failure::{Failure, Outcome};
 use crate::input::Source;
 use crate::output::Output;
 use crate::reading::ReadingOptions;
+use crate::show;
 
 /// Compare the published formulas with the derived ones, or two formula files with each other
 #[derive(clap::Args)]
@@ -146,10 +147,7 @@ impl Findings<'_> {
             .map(move |sides| {
                 let values = labels.into_iter().zip([&sides.printed, &sides.derived]);
                 let formula = |(label, value): (&str, &Option<_>)| {
-                    Some(Formula {
-                        name: Some(label.to_owned()),
-                        value: Value::Polynomial(value.clone()?),
-                    })
+                    Some(show::polynomial(label, value.clone()?))
                 };
                 (sides.name.as_str(), values.filter_map(formula).collect())
             })

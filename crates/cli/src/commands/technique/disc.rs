@@ -4,7 +4,7 @@ use indoc::indoc;
 use nsquares_emit::{Block, Document};
 use rug::ops::Pow;
 
-use super::{Subject, named, over};
+use super::{Subject, over};
 use crate::failure::{Failure, Outcome};
 use crate::output::Output;
 use crate::show;
@@ -42,7 +42,7 @@ impl Arguments {
             title: None,
             blocks: vec![
                 Block::Note(note),
-                show::formulas(vec![named("discriminant", discriminant)]),
+                show::formulas(vec![show::polynomial("discriminant", discriminant)]),
             ],
         })?;
         Ok(Outcome::Holds)

@@ -4,7 +4,7 @@ use indoc::indoc;
 use nsquares_derive::{Cause, End, Origin, Problem, SquarePoint};
 use nsquares_emit::{Block, Document};
 
-use super::{Loaded, Subject, named, over};
+use super::{Loaded, Subject, over};
 use crate::failure::{Failure, Outcome};
 use crate::output::{Output, one_of};
 use crate::{show, terminal};
@@ -108,7 +108,7 @@ fn blocks(loaded: &Loaded, found: SquarePoint) -> [Block<'static>; 2] {
         .filter(|_| loaded.variables.len() == 1)
         .map_or(1.into(), |v| v.square());
     let mut formulas = loaded.at(found.point);
-    formulas.push(named(
+    formulas.push(show::polynomial(
         "root",
         over(found.root, scale * loaded.value.denominator()),
     ));

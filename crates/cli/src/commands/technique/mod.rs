@@ -8,12 +8,13 @@ use std::path::Path;
 
 use nsquares_cas_core::{Fraction, Poly};
 use nsquares_derive::{Pair, Problem};
-use nsquares_emit::{Formula, Value};
+use nsquares_emit::Formula;
 use rug::Integer;
 
 use crate::failure::Failure;
 use crate::input::Source;
 use crate::reading::ReadingOptions;
+use crate::show::polynomial;
 
 /// A polynomial, and the variables to work in.
 #[derive(clap::Args)]
@@ -146,9 +147,12 @@ impl Loaded {
     /// One variable whose value has a polynomial denominator is given as two formulas.
     fn at(&self, Pair { x: u, y: v }: Pair<Poly>) -> Vec<Formula<'static>> {
         match (&self.variables[..], v.to_integer()) {
-            ([first, second], _) => vec![named(first, u.into()), named(second, v.into())],
-            (only, Some(denominator)) => vec![named(&only.concat(), over(u, denominator))],
-            (_, None) => vec![named("numerator", u.into()), named("denominator", v.into())],
+            ([first, second], _) => vec![polynomial(first, u.into()), polynomial(second, v.into())],
+            (only, Some(denominator)) => vec![polynomial(&only.concat(), over(u, denominator))],
+            (_, None) => vec![
+                polynomial("numerator", u.into()),
+                polynomial("denominator", v.into()),
+            ],
         }
     }
 
@@ -195,11 +199,4 @@ fn only_formula(reading: &ReadingOptions, source: &Source) -> Result<Fraction, F
 
 fn over(numerator: Poly, denominator: Integer) -> Fraction {
     Fraction::new(numerator, denominator).expect("denominators and finite points are not 0")
-}
-
-fn named(name: &str, value: Fraction) -> Formula<'static> {
-    Formula {
-        name: Some(name.to_owned()),
-        value: Value::Polynomial(value),
-    }
 }
