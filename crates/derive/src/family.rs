@@ -113,10 +113,9 @@ impl Family {
     /// If the numbers would be too large.
     pub fn at(&self, point: &Pair<Integer>) -> Result<Numbers, Cause> {
         size::check_product(&[point], self.degree())?;
-        Numbers::new(
-            self.pairs(|form| form.at(&point.x, &point.y)),
-            Integer::from(1),
-        )
+        let mut solution = self.pairs(|form| form.at(&point.x, &point.y));
+        let common_factor = solution.remove_common_factor();
+        Numbers::new(solution, common_factor)
     }
 
     fn pairs<R: crate::Ring>(&self, value: impl Fn(&Form) -> R) -> Solution<R> {

@@ -14,9 +14,8 @@ pub struct Numbers {
 }
 
 impl Numbers {
-    /// Reduces and checks `solution`, from which `removed` was already taken.
-    pub(crate) fn new(mut solution: Solution<Integer>, removed: Integer) -> Result<Self, Cause> {
-        let common_factor = solution.remove_common_factor() * removed;
+    /// Checks `solution`, from which `common_factor` has been removed.
+    pub(crate) fn new(solution: Solution<Integer>, common_factor: Integer) -> Result<Self, Cause> {
         solution.check_identity()?;
         let flaw = solution.check_distinct().err();
         let (x, y) = solution
