@@ -12,8 +12,7 @@ pub enum Kind {
     Formulas,
     /// One polynomial that must vanish.
     Condition,
-    /// The xⱼ, then the yⱼ, of a solution in the parameters.
-    Solution,
+
     /// The finished family, which is held beside the stages and not repeated here.
     Result,
 }

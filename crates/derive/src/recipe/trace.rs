@@ -44,7 +44,7 @@ impl Recipe {
                 None if matches!(entry.step, Step::Signs { .. }) && entry.equations.is_empty() => {
                     vec![(title(&entry.step), Kind::Formulas, Vec::new())]
                 }
-                None => vec![(title(&entry.step), Kind::Solution, roots(&state.solution))],
+                None => vec![(title(&entry.step), Kind::Formulas, roots(&state.solution))],
             }
             .into_iter();
             let equations = entry
